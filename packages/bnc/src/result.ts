@@ -1,0 +1,60 @@
+import type { Solution } from "@knapcut/core";
+
+export type Status =
+  | "optimal"
+  | "infeasible"
+  | "unbounded"
+  | "time-limit"
+  | "node-limit"
+  | "memory-limit"
+  | "root-only"
+  | "interrupted";
+
+/** What one plugin did. Plugins may add counters of their own, such as `effect` for `agg`. */
+export interface PluginStatistics {
+  /** Calls in which it ran. */
+  calls: number;
+  /** Cuts or rows handed in, improving solutions, or branchings chosen. */
+  found: number;
+  seconds: number;
+  [counter: string]: number;
+}
+
+export interface SeparatorStatistics extends PluginStatistics {
+  /** Cuts that entered the LP. */
+  applied: number;
+}
+
+/** The outcome of a solve, in the model's sense of the objective. An unknown value is `null`. */
+export interface SolveResult extends Omit<Solution, "values"> {
+  readonly status: Status;
+  readonly objective: number | null;
+  /** No solution is better than this. */
+  readonly bound: number | null;
+  /** `|objective − bound| / max(|objective|, |bound|)`. */
+  readonly gap: number | null;
+  readonly seconds: number;
+  /** The root LP's value before cuts, not rounded. */
+  readonly lpBound: number | null;
+  /** The root LP's value after cuts, not rounded. */
+  readonly rootBound: number | null;
+  /** Nodes whose LP HiGHS solved. */
+  readonly nodes: number;
+  /** Nodes of the subtree solver. */
+  readonly subtreeNodes: number;
+  readonly lpIterations: number;
+  /** A row per separator and lazy constraint. */
+  readonly cuts: Readonly<Record<string, Readonly<SeparatorStatistics>>>;
+  /** A row per heuristic. */
+  readonly heuristics: Readonly<Record<string, Readonly<PluginStatistics>>>;
+  /** A row per branching rule, subtree solver and pricer. */
+  readonly search: Readonly<Record<string, Readonly<PluginStatistics>>>;
+  /** The non-zero variables of the best solution, by name. */
+  readonly values: Solution["values"] | null;
+  /** Present when a relaxation was solved in place of the problem: the bins may break conflicts. */
+  readonly relaxation?: "disjoint-cliques";
+  /** Why the problem is infeasible, where a simple reason is known. */
+  readonly reason?: string;
+  /** What the caller should know, such as a start that was infeasible. */
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,62 @@
+import type { Control } from "@knapcut/core";
+
+/** How long a solve may hold the event loop before it lets other work run. */
+const SLICE_MILLISECONDS = 15;
+
+/** A solve's time limit, its cancellation and its pauses. */
+export class Clock implements Control {
+  private readonly started = performance.now();
+  private readonly deadline: number;
+  private readonly signal: AbortSignal | undefined;
+  private readonly beforePause: () => void;
+  private nextPause = this.started + SLICE_MILLISECONDS;
+
+  constructor(timeLimit: number, signal?: AbortSignal, beforePause: () => void = () => {}) {
+    this.deadline = this.started + 1000 * timeLimit;
+    this.signal = signal;
+    this.beforePause = beforePause;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  get interrupted(): boolean {
+    return this.signal?.aborted ?? false;
+  }
+
+  stopped(): boolean {
+    return this.interrupted || performance.now() >= this.deadline;
+  }
+
+  secondsLeft(): number {
+    return Math.max(0, (this.deadline - performance.now()) / 1000);
+  }
+
+  pauseDue(): boolean {
+    return performance.now() >= this.nextPause;
+  }
+
+  async pause(): Promise<void> {
+    this.beforePause();
+    await nextTurn();
+    this.nextPause = performance.now() + SLICE_MILLISECONDS;
+  }
+}
+
+/** Resolves in a later turn of the event loop, without the 4 ms that browsers add to timers. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") {
+      setImmediate(resolve);
+      return;
+    }
+    const { port1, port2 } = new MessageChannel();
+    port1.addEventListener("message", () => {
+      port1.close();
+      resolve();
+    });
+    port1.start();
+    port2.postMessage(null);
+  });
+}

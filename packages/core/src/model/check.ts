@@ -1,0 +1,82 @@
+import { isIntegerColumn, isSemiColumn, type Model, objectiveValue } from "./model.js";
+import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from "./tolerances.js";
+
+/** One way in which a point breaks a model. */
+export interface Violation {
+  readonly kind: "bound" | "integrality" | "row";
+  /** The column's or the row's index. */
+  readonly index: number;
+  readonly amount: number;
+  readonly message: string;
+}
+
+export interface CheckResult {
+  readonly feasible: boolean;
+  readonly objective: number;
+  /** The first few violations. */
+  readonly violations: readonly Violation[];
+}
+
+/** Rounding error allowed per unit of a row's largest term, when that term is not an exact integer. */
+const RELATIVE_ROUNDING = 1e-12;
+
+/**
+ * Checks a point against a model's bounds, integrality and rows, using nothing of the engine.
+ * Rows are evaluated with integer columns rounded, so a value such as 2e-8 cannot open a big-M row.
+ *
+ * @param maxViolations Stop after this many violations. Default: 10.
+ */
+export function checkSolution(
+  model: Model,
+  x: ArrayLike<number>,
+  maxViolations: number = 10,
+): CheckResult {
+  const violations: Violation[] = [];
+  const rounded = new Float64Array(model.numCols);
+  for (let j = 0; j < model.numCols; j++) {
+    rounded[j] = isIntegerColumn(model, j) ? Math.round(x[j]) : x[j];
+    const violation = columnViolation(model, j, x[j]);
+    if (violation && violations.length < maxViolations) violations.push(violation);
+  }
+  for (let i = 0; i < model.numRows && violations.length < maxViolations; i++) {
+    const violation = violatedRow(model, i, rounded);
+    if (violation) violations.push(violation);
+  }
+  return {
+    feasible: violations.length === 0,
+    objective: objectiveValue(model, rounded),
+    violations,
+  };
+}
+
+function columnViolation(model: Model, index: number, value: number): Violation | undefined {
+  const lower = model.colLower[index];
+  const upper = model.colUpper[index];
+  if (isSemiColumn(model, index) && Math.abs(value) <= FEASIBILITY_TOLERANCE) return undefined;
+  const outside = Number.isFinite(value) ? Math.max(lower - value, value - upper) : Infinity;
+  const fraction = isIntegerColumn(model, index) ? Math.abs(value - Math.round(value)) : 0;
+  if (outside <= FEASIBILITY_TOLERANCE && fraction <= INTEGRALITY_TOLERANCE) return undefined;
+  const subject = `variable ${model.colNames[index] ?? index} is ${value}`;
+  return outside > FEASIBILITY_TOLERANCE
+    ? { kind: "bound", index, amount: outside, message: `${subject}, outside [${lower}, ${upper}]` }
+    : { kind: "integrality", index, amount: fraction, message: `${subject}, not an integer` };
+}
+
+function violatedRow(model: Model, index: number, x: Float64Array): Violation | undefined {
+  let activity = 0;
+  let largestInexactTerm = 0;
+  for (let k = model.rowStart[index]; k < model.rowStart[index + 1]; k++) {
+    const term = model.rowValue[k] * x[model.rowIndex[k]];
+    activity += term;
+    if (!Number.isSafeInteger(term)) {
+      largestInexactTerm = Math.max(largestInexactTerm, Math.abs(term));
+    }
+  }
+  const lower = model.rowLower[index];
+  const upper = model.rowUpper[index];
+  const amount = Math.max(lower - activity, activity - upper);
+  if (amount <= FEASIBILITY_TOLERANCE + RELATIVE_ROUNDING * largestInexactTerm) return undefined;
+  const side = activity > upper ? `above its limit ${upper}` : `below its limit ${lower}`;
+  const message = `row ${model.rowNames[index] ?? index} is ${activity}, ${side}`;
+  return { kind: "row", index, amount, message };
+}

@@ -1,0 +1,3 @@
+export * from "./control.js";
+export * from "./plugins.js";
+export * from "./relaxation.js";

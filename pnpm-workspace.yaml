@@ -1,0 +1,5 @@
+packages:
+  - packages/*
+  - benchmarks
+onlyBuiltDependencies:
+  - esbuild
