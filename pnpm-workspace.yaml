@@ -1,7 +1,6 @@
 packages:
   - packages/*
   - benchmarks
-  - examples/browser
   - test
 onlyBuiltDependencies:
   - esbuild
