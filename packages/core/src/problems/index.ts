@@ -1,1 +1,10 @@
+export { relaxToDisjointCliques } from "./cliques.js";
+export { ConflictGraph, conflictGraph, itemIds } from "./conflict-graph.js";
+export * from "./formulate.js";
+export * from "./generate.js";
+export * from "./infeasibility.js";
+export { describePacking, type Packing, packingFromValues, verifyPacking } from "./packing.js";
+export * from "./solution.js";
 export * from "./types.js";
+export { assertProblem, isProblem } from "./validate.js";
+export * from "./weights.js";

@@ -53,6 +53,7 @@ export interface GapProblem {
   readonly capacities: readonly number[];
 }
 
+/** A problem as plain arrays; `kind` tells which. */
 export type Problem = MkpProblem | BppcProblem | AsymProblem | GapProblem;
 
 /** A solution in the terms of its model and, where there is one, of its problem. */
@@ -63,6 +64,8 @@ export interface Solution {
   readonly items?: readonly number[];
   /** Bin packing: the item ids in each used bin. */
   readonly bins?: readonly (readonly number[])[];
+  /** BPPCasym: the type of each used bin, counted from 1. */
+  readonly binTypes?: readonly number[];
   /** GAP: the agent of each job, counted from 1. */
   readonly agents?: readonly number[];
 }

@@ -1,0 +1,71 @@
+import { toSparseRow } from "../model/matrix.js";
+import type { Model, Sense } from "../model/model.js";
+import {
+  assignmentRow,
+  BODY_FIELDS,
+  binaryBody,
+  type ModelBody,
+  type NamedRow,
+} from "./binary-model.js";
+import { asymBody, bppcBody } from "./packing-model.js";
+import type { GapProblem, MkpProblem, Problem } from "./types.js";
+import { assertProblem } from "./validate.js";
+
+/**
+ * Checks a problem and writes it as a model, which remembers it as `model.problem`.
+ *
+ * The compact model of a BPPC is built when one of its arrays or counts is first read, since column
+ * generation never needs it. That read throws an `InputError` if the model would be too large.
+ */
+export function formulate(problem: Problem): Model {
+  assertProblem(problem);
+  const model = { name: problem.name ?? "", sense: senseOf(problem), objectiveOffset: 0 };
+  if (problem.kind === "bppc") defineLazily(model, () => bppcBody(problem));
+  else if (problem.kind === "bppc-asym") Object.assign(model, asymBody(problem));
+  else Object.assign(model, problem.kind === "mkp" ? mkpBody(problem) : gapBody(problem));
+  return Object.defineProperty(model, "problem", { value: problem }) as Model;
+}
+
+function senseOf(problem: Problem): Sense {
+  if (problem.kind === "gap") return problem.sense ?? "min";
+  return problem.kind === "mkp" ? "max" : "min";
+}
+
+function defineLazily(model: object, build: () => ModelBody): void {
+  let body: ModelBody | undefined;
+  for (const field of BODY_FIELDS) {
+    const get = (): unknown => {
+      body ??= build();
+      return body[field];
+    };
+    Object.defineProperty(model, field, { enumerable: true, get });
+  }
+}
+
+function mkpBody(problem: MkpProblem): ModelBody {
+  const names = problem.profits.map((_, item) => `x${item + 1}`);
+  return binaryBody(names, new Float64Array(problem.profits), capacityRows(problem, 0));
+}
+
+/** Column `agent * jobs + job` gives a job to an agent. */
+function gapBody(problem: GapProblem): ModelBody {
+  const { costs } = problem;
+  const jobs = costs[0].length;
+  const names = costs.flatMap((row, agent) => row.map((_, job) => `x_${job + 1}_${agent + 1}`));
+  const assignments = costs[0].map((_, job) =>
+    assignmentRow(`job_${job + 1}`, job, costs.length, jobs),
+  );
+  const rows = [...capacityRows(problem, jobs), ...assignments];
+  return binaryBody(names, new Float64Array(costs.flat()), rows);
+}
+
+/** A row per capacity; row `i` has its first weight in column `i * stride`. */
+function capacityRows(
+  { weights, capacities }: MkpProblem | GapProblem,
+  stride: number,
+): NamedRow[] {
+  return weights.map((values, i) => {
+    const indices = values.map((_, item) => i * stride + item);
+    return { name: `capacity_${i + 1}`, ...toSparseRow({ indices, values, upper: capacities[i] }) };
+  });
+}
