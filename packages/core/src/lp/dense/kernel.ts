@@ -1,0 +1,61 @@
+import { KERNEL_BASE64 } from "./kernel-bytes.js";
+
+/** The largest problem that the kernel's static arrays hold; see assembly/problem.ts. */
+export const DENSE_MAX_COLS = 2048;
+export const DENSE_MAX_ROWS = 4096;
+
+/** An exported WebAssembly global. For an array it holds the address. */
+export interface Global {
+  readonly value: number;
+}
+
+/** The exports of assembly/index.ts, where each is documented. */
+export interface KernelExports {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly cost: Global;
+  readonly lower: Global;
+  readonly upper: Global;
+  readonly newRow: Global;
+  readonly point: Global;
+  readonly pivots: Global;
+  readonly work: Global;
+  readonly lpObjective: Global;
+  readonly lpBound: Global;
+  lpReset(cols: number, rowCapacity: number): void;
+  lpAddRow(lower: number, upper: number): void;
+  lpRemoveRow(row: number): void;
+  lpIsBinding(row: number): number;
+  lpRowDual(row: number): number;
+  lpSolve(): number;
+}
+
+/** Every runtime has this, but its types come only with those of the DOM. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { readonly exports: unknown };
+};
+
+let compiled: object | undefined;
+
+/** A kernel with a memory of its own. The code is compiled once per thread. */
+export function instantiateKernel(): KernelExports {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)));
+  return new WebAssembly.Instance(compiled).exports as KernelExports;
+}
+
+/** A view of one of the kernel's arrays by column. It holds until the memory grows. */
+export function columnArray(kernel: KernelExports, array: Global): Float64Array {
+  return new Float64Array(kernel.memory.buffer, array.value, DENSE_MAX_COLS);
+}
+
+export function assertFits(
+  numCols: number,
+  numRows: number,
+  maxCols: number,
+  maxRows: number,
+): void {
+  if (numCols <= maxCols && numRows <= maxRows) return;
+  throw new RangeError(
+    `a dense LP of ${numRows} rows and ${numCols} columns exceeds ${maxRows} by ${maxCols}`,
+  );
+}
