@@ -1,0 +1,169 @@
+import { Heap, SolverError } from "@knapcut/core";
+import type { Status } from "../result.js";
+import type { Session } from "../session/session.js";
+import { choosePair, join, type Pair, type Subproblem, separate } from "./branching.js";
+import { ColumnGeneration } from "./column-generation.js";
+import { Dive } from "./diving.js";
+import { type Heuristics, wholeBins } from "./heuristics.js";
+import type { Incumbent } from "./incumbent.js";
+import { takeFrom } from "./instance.js";
+
+/** The root's dive may backtrack for this many times the work of its first descent. */
+const ROOT_DIVE_EFFORT = 2;
+/** After the root, the local search gets this much work for each unit that the tree's LPs take. */
+const LOCAL_SEARCH_SHARE = 0.15;
+const LOCAL_SEARCH_WORK_PER_TYPE = 20_000;
+/** The share of the memory limit from which the search goes depth first. */
+const DEPTH_FIRST_SHARE = 0.8;
+/** Rough sizes in memory of a type or a pattern, and of one number in a list. */
+const BYTES_PER_LIST = 80;
+const BYTES_PER_ENTRY = 8;
+
+/** An open node: a branch of its parent, which is built only when its turn comes. */
+interface Node {
+  readonly build: () => Subproblem;
+  /** No packing below the node has fewer bins. */
+  readonly bound: number;
+  /** Later nodes have higher numbers. */
+  readonly number: number;
+  readonly bytes: number;
+}
+
+/**
+ * Branch-and-price on pairs of types (Ryan and Foster): either some bin holds both, or none does.
+ * Both branches are again bin packing with conflicts, so every node is solved like the root.
+ * Bounds are whole numbers and mostly equal, so taking the newest of the best nodes dives.
+ */
+export class BranchAndPrice {
+  private readonly session: Session;
+  private readonly incumbent: Incumbent;
+  private readonly heuristics: Heuristics | undefined;
+  private readonly open = new Heap<Node>(
+    (a, b) => a.bound < b.bound || (a.bound === b.bound && a.number > b.number),
+  );
+  /** Takes the new nodes in place of `open` while memory is short. */
+  private readonly stack: Node[] = [];
+  private nodesMade = 0;
+  private bytes = 0;
+  private localSearchCredit = 0;
+
+  constructor(session: Session, incumbent: Incumbent, heuristics: Heuristics | undefined) {
+    this.session = session;
+    this.incumbent = incumbent;
+    this.heuristics = heuristics;
+  }
+
+  async run(root: Subproblem): Promise<Status> {
+    const { session, open, stack } = this;
+    this.push(() => root, session.bound, 0);
+    for (;;) {
+      const waiting = stack.reduce((least, { bound }) => Math.min(least, bound), Infinity);
+      session.raiseBound(Math.min(waiting, open.peek()?.bound ?? Infinity));
+      session.openNodes = open.size + stack.length;
+      const status = session.stopStatus() ?? this.ownStatus();
+      if (status) return status;
+      const node = (stack.pop() ?? open.pop()) as Node;
+      this.bytes -= node.bytes;
+      session.phase = node.number === 0 ? "root" : "tree";
+      if (node.bound < session.objective && !(await this.process(node))) {
+        return session.stopStatus() ?? "time-limit";
+      }
+    }
+  }
+
+  private ownStatus(): Status | undefined {
+    if (this.session.settings.rootOnly && this.nodesMade > 1) return "root-only";
+    return this.memoryUsed > 1 ? "memory-limit" : undefined;
+  }
+
+  /** As a share of the limit. */
+  private get memoryUsed(): number {
+    return this.bytes / (this.session.settings.memoryLimit * 2 ** 20);
+  }
+
+  private push(build: Node["build"], bound: number, bytes: number): void {
+    const node = { build, bound, number: this.nodesMade++, bytes };
+    this.bytes += bytes;
+    if (this.memoryUsed > DEPTH_FIRST_SHARE) this.stack.push(node);
+    else this.open.push(node);
+  }
+
+  /** Prunes the node or replaces it by its branches. False if the solve was stopped before that. */
+  private async process(node: Node): Promise<boolean> {
+    const { instance, patterns } = node.build();
+    if (instance.size === 0) {
+      this.incumbent.offer(instance, [], "reductions");
+      return true;
+    }
+    const generation = new ColumnGeneration(instance, patterns, this.session);
+    try {
+      const bound = await this.solveLp(node, generation);
+      if (bound === undefined) return false;
+      if (bound >= this.session.objective) return true;
+      this.offerIfWhole(generation);
+      const pair = choosePair(generation.master.solution(), generation.centre);
+      const parent = { instance, patterns: generation.master.promisingPatterns() };
+      await this.runHeuristics(node, generation);
+      if (bound < this.session.objective) this.branch(parent, pair, bound);
+      return true;
+    } finally {
+      generation.master.dispose();
+    }
+  }
+
+  /** The node's bound, or `undefined` if the solve was stopped. */
+  private async solveLp(node: Node, generation: ColumnGeneration): Promise<number | undefined> {
+    const { session } = this;
+    const closed = generation.master.instance.closedBins.length;
+    const isRoot = node.number === 0;
+    const solved = await generation.run({
+      enough: node.bound - closed,
+      cutoff: session.objective - closed,
+      converge: isRoot && session.settings.rootOnly,
+      onBound: isRoot ? (bound) => session.raiseBound(closed + Math.ceil(bound)) : undefined,
+    });
+    if (!solved) return undefined;
+    session.statistics.nodes++;
+    if (isRoot) session.lpBound = session.rootBound = closed + generation.master.objective;
+    return Math.max(node.bound, closed + Math.ceil(generation.bound));
+  }
+
+  private offerIfWhole({ master }: ColumnGeneration): void {
+    const left = master.demand.slice();
+    const bins = wholeBins(master.solution()).map((pattern) => takeFrom(left, pattern));
+    if (left.some((count) => count > 0)) return;
+    const used = bins.filter((bin) => bin.length > 0);
+    this.incumbent.offer(master.instance, used, "lp");
+  }
+
+  private async runHeuristics(node: Node, generation: ColumnGeneration): Promise<void> {
+    const { heuristics, session } = this;
+    if (!heuristics) return;
+    const least = LOCAL_SEARCH_WORK_PER_TYPE * generation.master.instance.size;
+    this.localSearchCredit += LOCAL_SEARCH_SHARE * generation.work;
+    const due = node.number === 0 || this.localSearchCredit >= least;
+    const patience = due ? Math.max(least, this.localSearchCredit) : 0;
+    if (due) this.localSearchCredit = 0;
+    await heuristics.round(generation, [], patience, "rounding");
+    if (node.number === 0 && !session.stopStatus()) {
+      await new Dive(generation, session, heuristics).run(ROOT_DIVE_EFFORT);
+    }
+  }
+
+  private branch(parent: Subproblem, pair: Pair | undefined, bound: number): void {
+    // Without a pair every item is alone, which is a whole solution and meets the LP's bound.
+    if (!pair) throw new SolverError("lp-failed", "the set-covering LP contradicts its own duals");
+    const bytes = sizeInBytes(parent) / 2;
+    this.push(() => separate(parent, pair), bound, bytes);
+    this.push(() => join(parent, pair), bound, bytes);
+    const row = this.session.statistics.search.row("item-pairs");
+    row.calls++;
+    row.found++;
+  }
+}
+
+function sizeInBytes({ instance, patterns }: Subproblem): number {
+  const entries = patterns.reduce((sum, pattern) => sum + pattern.length, 0);
+  const lists = instance.size + patterns.length;
+  return instance.conflicts.bits.byteLength + BYTES_PER_LIST * lists + BYTES_PER_ENTRY * entries;
+}

@@ -1,0 +1,1 @@
+export { solveBinPacking } from "./solve.js";

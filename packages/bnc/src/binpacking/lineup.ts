@@ -1,0 +1,64 @@
+import { ConflictGraph } from "@knapcut/core";
+import { copiesPerBin, type Instance } from "./instance.js";
+
+/** The items that pricing chooses from: each type as often as one bin could hold it, in a row. */
+export interface Lineup {
+  readonly size: number;
+  readonly capacity: number;
+  readonly types: Int32Array;
+  readonly weights: Float64Array;
+  /** Which copy of its type each position is, from 0. */
+  readonly copy: Int32Array;
+  /** The first position of the next type. */
+  readonly typeEnd: Int32Array;
+  readonly conflicts: ConflictGraph;
+}
+
+/**
+ * Lines the items up so that conflicting ones follow each other, which is what the completion table
+ * can see. In a threshold graph, every item's later neighbours come straight after it.
+ */
+export function lineUp(instance: Instance): Lineup {
+  const types: number[] = [];
+  const first = new Int32Array(instance.size);
+  const end = new Int32Array(instance.size);
+  for (const type of cliqueOrder(instance)) {
+    first[type] = types.length;
+    for (let left = copiesPerBin(instance, type); left > 0; left--) types.push(type);
+    end[type] = types.length;
+  }
+  const conflicts = new ConflictGraph(types.length);
+  for (let type = 0; type < instance.size; type++) {
+    for (const other of instance.conflicts.neighbours(type)) {
+      if (other >= type) break;
+      for (let a = first[type]; a < end[type]; a++) {
+        for (let b = first[other]; b < end[other]; b++) conflicts.add(a, b);
+      }
+    }
+  }
+  return {
+    size: types.length,
+    capacity: instance.capacity,
+    types: Int32Array.from(types),
+    weights: Float64Array.from(types, (type) => instance.weights[type]),
+    copy: Int32Array.from(types, (type, position) => position - first[type]),
+    typeEnd: Int32Array.from(types, (type) => end[type]),
+    conflicts,
+  };
+}
+
+/** The types in greedy cliques, by falling degree and then falling weight. */
+function cliqueOrder({ conflicts, weights }: Instance): number[] {
+  const degree = conflicts.degrees;
+  const cliques: number[][] = [];
+  const byDegree = [...weights.keys()].sort(
+    (a, b) => degree[b] - degree[a] || weights[b] - weights[a],
+  );
+  for (const type of byDegree) {
+    const joins = (clique: number[]): boolean => clique.every((item) => conflicts.has(type, item));
+    const clique = degree[type] > 0 ? cliques.find(joins) : undefined;
+    if (clique) clique.push(type);
+    else cliques.push([type]);
+  }
+  return cliques.flat();
+}

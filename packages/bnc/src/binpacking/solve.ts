@@ -1,0 +1,35 @@
+import type { BppcProblem } from "@knapcut/core";
+import type { Status } from "../result.js";
+import type { Session } from "../session/session.js";
+import { quickBound } from "./bounds.js";
+import { BranchAndPrice } from "./branch-and-price.js";
+import { difficulties, firstFit } from "./first-fit.js";
+import { Heuristics } from "./heuristics.js";
+import { Incumbent } from "./incumbent.js";
+import { instanceOf } from "./instance.js";
+import { reduce } from "./reductions.js";
+import { readStart } from "./start.js";
+
+/** Before the LP, the local search's patience for each pair of types: the LP's cost grows alike. */
+const PATIENCE_PER_PAIR = 30;
+const LEAST_PATIENCE = 500_000;
+
+/** Solves a valid problem in which every item fits a bin. The session gets packings and bounds. */
+export async function solveBinPacking(problem: BppcProblem, session: Session): Promise<Status> {
+  const incumbent = new Incumbent(problem, session);
+  const heuristics = session.settings.heuristics ? new Heuristics(session, incumbent) : undefined;
+  const whole = instanceOf(problem);
+  const start = readStart(problem, whole, session);
+  if (start) incumbent.offer(whole.instance, start, "start");
+  const { instance } = reduce(whole.instance);
+  session.raiseBound(quickBound(instance));
+  if (instance.size === 0) {
+    incumbent.offer(instance, [], "reductions");
+    return "optimal";
+  }
+  const patience = LEAST_PATIENCE + PATIENCE_PER_PAIR * instance.size ** 2;
+  const patterns = heuristics
+    ? await heuristics.improve(instance, heuristics.construct(instance), patience)
+    : firstFit(instance, difficulties(instance, 0));
+  return new BranchAndPrice(session, incumbent, heuristics).run({ instance, patterns });
+}
