@@ -4,8 +4,9 @@ import type { Meter } from "../knapsack/meter.js";
 import type { ModelRows } from "../knapsack/model-rows.js";
 import type { ItemSets, Separation } from "../knapsack/pipeline.js";
 
-/** Which row to add: the one that most points of U violate, or that one violates by the most. */
-export type AggregationRule = "most-points" | "largest-violation";
+import type { AggregationOptions } from "../options.js";
+
+export type AggregationRule = NonNullable<AggregationOptions["rule"]>;
 
 /** The row `c·x ≤ d` to add, and how. */
 export interface Partner {

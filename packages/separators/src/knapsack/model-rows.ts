@@ -3,9 +3,9 @@ import {
   ColumnType,
   columnMatrix,
   EPSILON,
-  isSemiColumn,
   type Model,
   modelRow,
+  type RowMatrix,
 } from "@knapcut/core";
 import {
   type Domain,
@@ -23,9 +23,12 @@ export interface Inequality {
   readonly side: Side;
 }
 
+/** The constraints of a {@link Model}. */
+type Constraints = RowMatrix & Pick<Model, "numCols" | "colLower" | "colUpper" | "colType">;
+
 /** A model's rows as integer rows over its binaries, kept in step with the global bounds. */
 export class ModelRows implements Domain {
-  readonly model: Model;
+  readonly model: Constraints;
   readonly columns: ColumnMatrix;
   readonly inequalities: Inequality[] = [];
   /** Row `i` has the inequalities from `firstOfRow[i]` up to `firstOfRow[i + 1]`. */
@@ -36,7 +39,7 @@ export class ModelRows implements Domain {
   /** Null where a side has no integer row; undefined where it has not been asked for. */
   private readonly integerRows: (IntegerRow | null | undefined)[];
 
-  constructor(model: Model) {
+  constructor(model: Constraints) {
     this.model = model;
     this.columns = columnMatrix(model);
     this.firstOfRow = new Int32Array(model.numRows + 1);
@@ -57,7 +60,7 @@ export class ModelRows implements Domain {
   setBounds(lowerBounds: Float64Array, upperBounds: Float64Array): void {
     const { model, columns, firstOfRow } = this;
     for (let j = 0; j < model.numCols; j++) {
-      const mayBeZero = isSemiColumn(model, j);
+      const mayBeZero = model.colType[j] >= ColumnType.semiContinuous;
       const lower = mayBeZero ? Math.min(lowerBounds[j], 0) : lowerBounds[j];
       const upper = mayBeZero ? Math.max(upperBounds[j], 0) : upperBounds[j];
       if (lower === this.lower[j] && upper === this.upper[j]) continue;

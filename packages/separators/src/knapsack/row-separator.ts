@@ -1,4 +1,5 @@
 import type { Model, PluginOutcome, SeparationContext, Separator } from "@knapcut/core";
+import type { SeparatorOptions } from "../options.js";
 import type { IntegerRow } from "./integer-row.js";
 import type { Knapsack } from "./knapsack.js";
 import { type Inequality, ModelRows } from "./model-rows.js";
@@ -10,13 +11,10 @@ import {
   type Separation,
 } from "./pipeline.js";
 
-export interface RowSeparatorOptions extends PipelineOptions {
-  readonly workLimit?: number;
-}
+export type RowSeparatorOptions = SeparatorOptions & PipelineOptions;
 
 /** A row that its own knapsack could not separate. */
 export interface Failure {
-  readonly inequality: Inequality;
   readonly row: IntegerRow;
   readonly knapsack: Knapsack;
   readonly separation: Separation;
@@ -151,13 +149,12 @@ class RowSweep {
     context: SeparationContext,
     secondAttempt: ((failure: Failure) => Separation) | undefined,
   ): Pick<Separation, "status" | "cuts"> {
-    const { inequality } = state;
-    const row = this.rows.integerRow(inequality);
+    const row = this.rows.integerRow(state.inequality);
     if (!row) return { status: "no-cut", cuts: [] };
     const knapsack = this.knapsackOf(state, row);
     const separation = this.separateKnapsack(state, knapsack, row.columns, context.x);
     if (separation.status !== "no-cut" || !secondAttempt) return separation;
-    const second = secondAttempt({ inequality, row, knapsack, separation });
+    const second = secondAttempt({ row, knapsack, separation });
     if (second.status === "cut") context.count("effect");
     return second;
   }
