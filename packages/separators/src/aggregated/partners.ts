@@ -4,6 +4,7 @@ import type { Meter } from "../knapsack/meter.js";
 import type { ModelRows } from "../knapsack/model-rows.js";
 import type { ItemSets, Separation } from "../knapsack/pipeline.js";
 
+import { sumOver } from "../knapsack/reduction.js";
 import type { AggregationOptions } from "../options.js";
 
 export type AggregationRule = NonNullable<AggregationOptions["rule"]>;
@@ -58,27 +59,21 @@ export class Partners {
 
   /** The row to add to a knapsack that gave no cut, if any point of U violates one. */
   choose(knapsack: Knapsack, separation: Separation, rule: AggregationRule): Partner | undefined {
-    const { packings, ones } = separation;
-    const items = knapsack.literal.flatMap((literal, item) =>
-      this.occurrences.has(literal >> 1) ? [item] : [],
-    );
-    const fractionalOnes = ones.filter((item) => this.occurrences.has(knapsack.literal[item] >> 1));
-    const violations = packings.map((packing) =>
-      this.violations(knapsack, items, new Set([...fractionalOnes, ...packing])),
-    );
+    const isFractional = (item: number): boolean =>
+      this.occurrences.has(knapsack.literal[item] >> 1);
+    const points = pointsOf(knapsack, separation, isFractional);
+    const items = [...knapsack.literal.keys()].filter(isFractional);
+    const violations = points.map(({ packed }) => this.violations(knapsack, items, packed));
     const best = bestRow(violations, rule);
     if (best === undefined) return undefined;
-    const weigh = (set: readonly number[]): number =>
-      set.reduce((sum, item) => sum + knapsack.weight[item], 0);
-    const room = knapsack.capacity - weigh(ones);
     let multiplier = 1;
-    packings.forEach((packing, k) => {
+    const survivors: number[][] = [];
+    points.forEach(({ packed, slack }, k) => {
       const excess = violations[k].get(best);
       // u breaks the sum once k·t > s, where s = b̄ − a·u and t = c·u − d̄.
-      if (excess)
-        multiplier = Math.max(multiplier, Math.floor((room - weigh(packing)) / excess) + 1);
+      if (excess) multiplier = Math.max(multiplier, Math.floor(slack / excess) + 1);
+      else survivors.push(packed);
     });
-    const survivors = packings.filter((_, k) => !violations[k].has(best));
     return { row: this.candidates[best], multiplier, survivors };
   }
 
@@ -90,17 +85,13 @@ export class Partners {
   }
 
   /** By how much a point violates each candidate that it violates, however it is completed. */
-  private violations(
-    knapsack: Knapsack,
-    items: number[],
-    packed: Set<number>,
-  ): Map<number, number> {
+  private violations(knapsack: Knapsack, items: number[], packed: number[]): Map<number, number> {
     const { added } = this;
     const touched: number[] = [];
     for (const item of items) {
       const literal = knapsack.literal[item];
       const { rows, coefficients } = this.occurrences.get(literal >> 1) as Occurrences;
-      const sign = packed.has(item) === ((literal & 1) === 1) ? 1 : -1;
+      const sign = packed.includes(item) === ((literal & 1) === 1) ? 1 : -1;
       this.meter.record(READ_WORK * rows.length);
       for (let k = 0; k < rows.length; k++) {
         const rise = sign * coefficients[k];
@@ -117,6 +108,26 @@ export class Partners {
     }
     return violations;
   }
+}
+
+/** The points of U: the items that each packs, less those at 1 in x̄, and the room it leaves. */
+function pointsOf(
+  knapsack: Knapsack,
+  { packings, ones }: Separation,
+  isFractional: (item: number) => boolean,
+): { packed: number[]; slack: number }[] {
+  const { weight, capacity, size } = knapsack;
+  const room = capacity - sumOver(ones, weight);
+  // Under a lid, an item that is at 1 in x̄/ȳ may be fractional in x̄.
+  const common = ones.filter(isFractional);
+  const points = packings.map((packing) => ({
+    packed: common.concat(packing),
+    slack: room - sumOver(packing, weight),
+  }));
+  if (knapsack.hasLid && isFractional(size)) {
+    points.push({ packed: [size], slack: capacity - weight[size] });
+  }
+  return points;
 }
 
 /** The rule's own measure decides, then the other rule's, then the order of the rows. */

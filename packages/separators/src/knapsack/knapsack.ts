@@ -16,7 +16,7 @@ export interface Knapsack extends GroupedItems {
   readonly literal: readonly number[];
   readonly noneOf: readonly (readonly number[])[];
   /**
-   * Whether a further item, at index `size` of `literal`, leaves room for no other. In a bin row
+   * Whether a further item, at index `size`, leaves room for no other. In a bin row
    * `Σ aᵢxᵢ ≤ v·y` that item is `1 − y`.
    */
   readonly hasLid: boolean;
@@ -58,7 +58,11 @@ export function toKnapsack(row: IntegerRow, sets: readonly GubSet[] = []): Knaps
       if (!(literal & 1)) capacity -= coefficient;
       return { literal, weight: literal & 1 ? coefficient : -coefficient };
     });
-    if (!exactlyOne) choices.push({ literal: -noneOf.push(literals), weight: 0 });
+    if (!exactlyOne) {
+      // "None" becomes an item only if some member is lighter; otherwise it is paid for, at 0.
+      const isItem = choices.some(({ weight }) => weight < 0);
+      choices.push({ literal: isItem ? -noneOf.push(literals) : 0, weight: 0 });
+    }
     const [lightest] = choices.sort((a, b) => a.weight - b.weight);
     capacity -= lightest.weight;
     const heavier = choices.filter(({ weight }) => weight > lightest.weight);
@@ -87,9 +91,13 @@ function layOut(groups: Item[][], noneOf: Knapsack["noneOf"], capacity: number):
     }
     if (group.length > 0) groupStart.push(literal.length);
   }
-  if (lid) literal.push(lid.literal);
+  const size = literal.length;
+  if (lid) {
+    literal.push(lid.literal);
+    weights.push(lid.weight);
+  }
   const weight = new Float64Array(weights);
-  return { size: weight.length, weight, groupStart, capacity, literal, noneOf, hasLid: !!lid };
+  return { size, weight, groupStart, capacity, literal, noneOf, hasLid: !!lid };
 }
 
 /** Removes the heaviest item that fits alone but beside no other. Groups are sorted by weight. */
@@ -120,6 +128,26 @@ export function itemValue(knapsack: Knapsack, item: number, x: ArrayLike<number>
   let value = 1;
   for (const member of knapsack.noneOf[-1 - literal]) value -= literalValue(member, x);
   return value;
+}
+
+/**
+ * The cut of a GUB set that `x` breaks so that its "none" item is negative. An LP point can, when
+ * the set was concluded from a row's integrality.
+ */
+export function brokenSetCut(
+  knapsack: Knapsack,
+  x: ArrayLike<number>,
+  tolerance: number,
+): SparseRow | undefined {
+  for (const literals of knapsack.noneOf) {
+    let sum = 0;
+    for (const literal of literals) sum += literalValue(literal, x);
+    if (sum <= 1 + tolerance) continue;
+    const indices = literals.map((literal) => literal >> 1);
+    const values = literals.map((literal) => (literal & 1 ? 1 : -1));
+    return toSparseRow({ indices, values, upper: 1 - values.filter((value) => value < 0).length });
+  }
+  return undefined;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { EPSILON, type LpFactory, type SparseRow } from "@knapcut/core";
 import { DominanceTable } from "./dominance-table.js";
 import { toIntegerCut } from "./integer-cut.js";
-import { type ItemCut, itemValue, type Knapsack, toColumnCut } from "./knapsack.js";
+import { brokenSetCut, type ItemCut, itemValue, type Knapsack, toColumnCut } from "./knapsack.js";
 import { lift } from "./lifting.js";
 import { attempt, Meter } from "./meter.js";
 import { type Packing, type Reduction, reduce, VIOLATION_TOLERANCE } from "./reduction.js";
@@ -58,7 +58,9 @@ export class Pipeline implements Workbench {
   }
 
   private run(knapsack: Knapsack, x: ArrayLike<number>, seeds: ItemSets): Separation {
-    if (knapsack.capacity < 0) return { ...NO_CUT, status: "cut", cuts: [contradiction()] };
+    const evident =
+      knapsack.capacity < 0 ? contradiction() : brokenSetCut(knapsack, x, VIOLATION_TOLERANCE);
+    if (evident) return { ...NO_CUT, status: "cut", cuts: [evident] };
     // With y = 1 − lid, the polytope is a cone's slice: x lies in it when x/y lies in that of y = 1.
     const y = knapsack.hasLid ? 1 - itemValue(knapsack, knapsack.size, x) : 1;
     const overfull = this.readPoint(knapsack, x, y);
@@ -75,7 +77,8 @@ export class Pipeline implements Workbench {
       const cuts = [this.finish(knapsack, { coefficient, limit: 0 }, ones)];
       return { ...NO_CUT, status: "cut", cuts };
     }
-    return reduction.size > 0 ? this.separateFace(knapsack, reduction, seeds, y) : NO_CUT;
+    if (reduction.size === 0) return { ...NO_CUT, packings: [[]], ones };
+    return this.separateFace(knapsack, reduction, seeds, y);
   }
 
   /** Stores x/y, and returns the groups in which that adds up to more than 1, the fullest first. */

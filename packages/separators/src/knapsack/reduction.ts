@@ -64,7 +64,7 @@ export function reduce(items: GroupedItems, values: Float64Array): Reduction {
   return { size, weight, groupStart, capacity, value, group, origin, ones, misfit };
 }
 
-export function sumOver(packing: Packing, values: Float64Array): number {
+export function sumOver(packing: readonly number[], values: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < packing.length; k++) sum += values[packing[k]];
   return sum;
