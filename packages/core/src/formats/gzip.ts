@@ -1,0 +1,65 @@
+import { Gunzip } from "fflate";
+import { InputError } from "../errors.js";
+
+/** Deflate expands about a thousandfold at most, so one step overshoots a limit by 16 MB or less. */
+const STEP_BYTES = 16_384;
+
+/** Each member of a gzip file ends with the checksum and the length of its data. */
+const TRAILER_BYTES = 8;
+
+const CRC_TABLE = new Int32Array(256).map((_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/**
+ * Unpacks a gzip file, or returns `undefined` as soon as it proves larger than `limit`. The
+ * checksums are verified here because fflate skips them, and a damaged digit is a different model.
+ */
+export function gunzip(bytes: Uint8Array, limit: number): Uint8Array | undefined {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  let crc = -1;
+  const endMember = (end: number): void => {
+    if (view.getInt32(end - TRAILER_BYTES, true) !== ~crc) throw new Error("wrong checksum");
+    crc = -1;
+  };
+  const stream = new Gunzip((chunk) => {
+    size += chunk.length;
+    chunks.push(chunk);
+    crc = extendCrc(crc, chunk);
+  });
+  stream.onmember = endMember;
+  try {
+    for (let at = 0; at < bytes.length; at += STEP_BYTES) {
+      stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+      if (size > limit) return undefined;
+    }
+    endMember(bytes.length);
+  } catch (error) {
+    throw new InputError(`the gzip data is damaged or cut short (${(error as Error).message})`);
+  }
+  return concatenate(chunks, size);
+}
+
+function extendCrc(start: number, bytes: Uint8Array): number {
+  let crc = start;
+  for (let k = 0; k < bytes.length; k++) crc = CRC_TABLE[(crc ^ bytes[k]) & 255] ^ (crc >>> 8);
+  return crc;
+}
+
+function concatenate(chunks: readonly Uint8Array[], size: number): Uint8Array {
+  const whole = new Uint8Array(size);
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}

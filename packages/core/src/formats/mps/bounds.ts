@@ -1,0 +1,48 @@
+import { InputError } from "../../errors.js";
+import { type DraftColumn, warnOfColumns } from "../draft.js";
+import { quote, type Source } from "../source.js";
+
+/** Whether each bound type needs a value. */
+const NEEDS_VALUE: ReadonlyMap<string, boolean> = new Map([
+  ...["UP", "LO", "FX", "LI", "UI"].map((type) => [type, true] as const),
+  ...["FR", "MI", "PL", "BV", "SC", "SI"].map((type) => [type, false] as const),
+]);
+
+export function needsValue(type: string): boolean {
+  const needs = NEEDS_VALUE.get(type);
+  if (needs !== undefined) return needs;
+  const known = [...NEEDS_VALUE.keys()].join(", ");
+  throw new InputError(`${quote(type)} is not a bound type; known: ${known}`);
+}
+
+export function applyBound(column: DraftColumn, type: string, value: number = Infinity): void {
+  if (type === "LO" || type === "LI" || type === "FX") column.lower = value;
+  if (type === "UP" || type === "UI" || type === "FX") column.upper = value;
+  if (type === "MI" || type === "FR") column.lower = -Infinity;
+  if (type === "PL" || type === "FR") column.upper = Infinity;
+  if (type === "LI" || type === "UI" || type === "SI") column.integer = true;
+  if (type === "SC" || type === "SI") {
+    column.semi = true;
+    column.upper = value;
+  }
+  if (type === "BV") {
+    column.integer = true;
+    column.lower = 0;
+    column.upper = 1;
+  }
+}
+
+/** Applies the two defaults on which MPS readers differ, and says so. */
+export function applyDefaultBounds(columns: readonly DraftColumn[], source: Source): void {
+  const noLower = columns.filter(({ lower }) => lower === undefined);
+  const negative = noLower.filter(({ upper = 0 }) => upper < 0);
+  const unbounded = noLower.filter(({ integer, upper }) => integer && upper === undefined);
+  for (const column of negative) column.lower = -Infinity;
+  for (const column of unbounded) column.upper = 1;
+  warnOfColumns(
+    source,
+    negative,
+    "has a negative upper bound and no lower one, which becomes minus infinity",
+  );
+  warnOfColumns(source, unbounded, "is marked as an integer and has no bounds, so it is binary");
+}

@@ -1,0 +1,100 @@
+import { InputError } from "../../errors.js";
+import { ConflictGraph, itemPositions } from "../../problems/conflict-graph.js";
+import { MAX_PACKING_ITEMS } from "../../problems/limits.js";
+import { AMOUNT, POSITIVE, WHOLE, wholeFromOne } from "../../problems/validate.js";
+import { type Located, numberAt } from "./reading.js";
+import { type NumberTable, restOfLine } from "./table.js";
+
+/** Where each line after the header starts. */
+function itemStarts(table: NumberTable): number[] {
+  const starts: number[] = [];
+  for (let at = restOfLine(table, 0); at < table.values.length; at += restOfLine(table, at))
+    starts.push(at);
+  return starts;
+}
+
+/**
+ * Whether a table is meant as a BPPC, even a faulty one: after a header of two numbers, most lines
+ * start with a new id that is no larger than the number of items, or there is a line per item.
+ */
+export function looksLikeItemLines(table: NumberTable): boolean {
+  if (restOfLine(table, 0) !== 2) return false;
+  const items = table.values[0];
+  const starts = itemStarts(table);
+  const ids = starts.filter((at) => restOfLine(table, at) >= 2).map((at) => table.values[at]);
+  if (ids.length === items && starts.length === items) return true;
+  return 2 * new Set(ids.filter((id) => id <= items + 1)).size > starts.length;
+}
+
+/** Reads `n capacity`, then a line per item with its id, its weight and the ids it conflicts with. */
+export function readItemLines(table: NumberTable): Located {
+  const { values, lines } = table;
+  if (restOfLine(table, 0) !== 2) {
+    throw new InputError("a BPPC starts with the number of items and the capacity", {
+      line: lines[0],
+    });
+  }
+  const items = numberAt(table, 0, "the number of items", wholeFromOne(MAX_PACKING_ITEMS));
+  const capacity = numberAt(table, 1, "the capacity", POSITIVE);
+  const starts = itemStarts(table);
+  assertItems(table, starts);
+  if (starts.length !== items) {
+    const reason = `the header on line ${lines[0]} promises a BPPC of ${items} items: expected ${items} lines after it, found ${starts.length}`;
+    throw new InputError(reason, { line: lines[starts[items]] ?? lines.at(-1) });
+  }
+  // Items go in the order of their ids, so the order of the lines cannot change the search.
+  starts.sort((a, b) => values[a] - values[b]);
+  const ids = starts.map((at) => values[at]);
+  const weights = starts.map((at) =>
+    numberAt(table, at + 1, `the weight of item ${values[at]}`, AMOUNT),
+  );
+  const conflicts = readConflicts(table, starts, ids);
+  const numbered = ids.every((id, position) => id === position + 1);
+  const problem = {
+    kind: "bppc",
+    capacity,
+    weights,
+    ...(numbered ? {} : { ids }),
+    conflicts,
+  } as const;
+  return { problem, start: 0, end: values.length };
+}
+
+function assertItems(table: NumberTable, starts: readonly number[]): void {
+  const lineOfId = new Map<number, number>();
+  for (const at of starts.slice(0, MAX_PACKING_ITEMS)) {
+    const id = numberAt(table, at, "an item's id", WHOLE);
+    const line = table.lines[at];
+    if (restOfLine(table, at) < 2) throw new InputError(`item ${id} has no weight`, { line });
+    if (lineOfId.has(id))
+      throw new InputError(`item ${id} is already on line ${lineOfId.get(id)}`, { line });
+    lineOfId.set(id, line);
+  }
+}
+
+/** Each conflict once and in order, whether the file lists it under one of its items or both. */
+function readConflicts(
+  table: NumberTable,
+  starts: readonly number[],
+  ids: readonly number[],
+): [number, number][] {
+  const { values, lines } = table;
+  const positions = itemPositions(ids);
+  const graph = new ConflictGraph(ids.length);
+  for (const [item, start] of starts.entries()) {
+    const line = lines[start];
+    for (let at = start + 2; lines[at] === line; at++) {
+      const other = positions.get(values[at]);
+      if (other === undefined || other === item) {
+        const whom = other === item ? "itself" : `item ${values[at]}, which does not exist`;
+        throw new InputError(`item ${ids[item]} is in conflict with ${whom}`, { line });
+      }
+      graph.add(item, other);
+    }
+  }
+  const conflicts: [number, number][] = [];
+  for (const [item, id] of ids.entries()) {
+    for (const other of graph.neighbours(item)) if (other > item) conflicts.push([id, ids[other]]);
+  }
+  return conflicts;
+}

@@ -1,0 +1,111 @@
+import { InputError } from "../../errors.js";
+import type { Problem } from "../../problems/types.js";
+import { assertProblem } from "../../problems/validate.js";
+import { notANumber } from "../number.js";
+import { lineAt, locating, quote, type Source } from "../source.js";
+import type { Located } from "./reading.js";
+import { type NumericFormat, recognise } from "./recognise.js";
+import { type NumberTable, type Remark, readTable, sliceTable } from "./table.js";
+
+const HEADING = /^problem\s+(\S+)$/i;
+
+/** Reads the MKP, BPPC, bin packing and GAP layouts, which are all lists of numbers. */
+export function readNumeric(source: Source, format: NumericFormat): Problem[] {
+  if (source.decimal === undefined) refuseDecimalCommas(source, format);
+  return readProblems(source, format);
+}
+
+/** A comma is taken as a separator only if the file makes no sense with decimal commas. */
+function refuseDecimalCommas(source: Source, format: NumericFormat): void {
+  const { text } = source;
+  const doubtful = /^(?=[ \t";]*[-+\d])[^#/%\n]*?(?<![\d.])(\d+,\d+)/m.exec(text);
+  if (!doubtful) return;
+  try {
+    readProblems({ text, decimal: "comma", warn: () => {} }, format);
+  } catch (error) {
+    if (error instanceof InputError) return;
+    throw error;
+  }
+  throw new InputError(
+    `${quote(doubtful[1])} may have a decimal comma: pass --decimal comma if so, or --decimal point ` +
+      "if commas separate numbers; thousands separators must be removed",
+    { line: lineAt(text, doubtful.index) },
+  );
+}
+
+function readProblems(source: Source, format: NumericFormat): Problem[] {
+  const table = readTable(source.text, source.decimal ?? "point");
+  const headings = problemHeadings(table);
+  if (headings.length === 0) return readPart(source, table, format);
+  return headings.flatMap((heading, k) => {
+    const { text, line } = table.remarks[heading];
+    const part = sliceTable(table, heading, headings[k + 1] ?? table.remarks.length);
+    const problems = locating(
+      () => ({ line }),
+      () => readPart(source, part, format),
+    );
+    return problems.map((problem) => ({ ...problem, name: HEADING.exec(text)?.[1] }));
+  });
+}
+
+/**
+ * The remarks that split a collection such as mknap2 into problems. Numbers above the first one are
+ * left out only if the text there calls them an example.
+ */
+function problemHeadings({ remarks }: NumberTable): number[] {
+  const headings = [...remarks.keys()].filter((k) => HEADING.test(remarks[k].text));
+  if (headings.length === 0 || remarks[headings[0]].position === 0) return headings;
+  return remarks.slice(0, headings[0]).some(({ text }) => /^example\b/i.test(text)) ? headings : [];
+}
+
+function readPart(source: Source, table: NumberTable, format: NumericFormat): Problem[] {
+  const found = recogniseOrBlame(source, table, format);
+  const names = new Map<number, string>();
+  const skipped: Remark[] = [];
+  let k = 0;
+  for (const remark of table.remarks) {
+    while (k < found.length && found[k].end <= remark.position) k++;
+    const inside = k < found.length && found[k].start < remark.position;
+    if (inside && remark.badWord) throw notANumber(remark.badWord, source.decimal, remark.line);
+    if (inside || remark.badWord) skipped.push(remark);
+    else if (found[0].start > 0 && remark.position > 0)
+      names.set(k, remark.text.replace(/[",;]/g, "").trim());
+  }
+  if (skipped.length > 0) {
+    const others = skipped.length > 1 ? `, like ${skipped.length - 1} more lines` : "";
+    source.warn(
+      `${quote(skipped[0].text)} is not a line of numbers and is skipped${others}`,
+      skipped[0].line,
+    );
+  }
+  return found.map(({ problem, start }, index) => {
+    locating(
+      () => ({ line: table.lines[start] }),
+      () => assertProblem(problem),
+    );
+    return names.has(index) ? { ...problem, name: names.get(index) } : problem;
+  });
+}
+
+/** When the numbers fit no layout, a line that was not taken as numbers is the likely cause. */
+function recogniseOrBlame(source: Source, table: NumberTable, format: NumericFormat): Located[] {
+  const { values, remarks } = table;
+  try {
+    if (values.length > 0) return recognise(table, format);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const suspects = remarks.filter(({ badWord }) => badWord);
+    const suspect = suspects.find(({ position }) => position > 0);
+    if (suspect?.badWord) throw notANumber(suspect.badWord, source.decimal, suspect.line);
+    const skipped =
+      suspects[0] ?? remarks.find(({ position, text }) => position > 1 && /\s\d/.test(text));
+    if (!skipped) throw error;
+    const hint = `line ${skipped.line}, ${quote(skipped.text)}, was skipped as text`;
+    throw new InputError(`${error.reason}; ${hint}`, { line: error.line });
+  }
+  const reason =
+    format === "auto"
+      ? "no model found: this is not MPS, LP or JSON, and it has no line of numbers"
+      : `no problem found: the format ${format} needs lines of numbers`;
+  throw new InputError(reason, { line: remarks[0]?.line ?? 1 });
+}

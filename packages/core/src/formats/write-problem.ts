@@ -1,0 +1,41 @@
+import { conflictGraph, itemIds } from "../problems/conflict-graph.js";
+import type { BppcProblem, Problem } from "../problems/types.js";
+import { assertProblem, fail } from "../problems/validate.js";
+import { writeJson } from "./json.js";
+
+type Lines = readonly (readonly number[])[];
+
+/**
+ * Writes a problem in its published text layout, or as JSON. What the layout cannot hold is written
+ * as JSON in any case: a BPPCasym, a GAP that maximises, and a problem without items or rows.
+ *
+ * @param format Default: `"text"`.
+ */
+export function writeProblem(problem: Problem, format: "text" | "json" = "text"): string {
+  assertProblem(problem);
+  if (format !== "text" && format !== "json") fail("format", format, '"text" or "json"');
+  const lines = format === "text" ? numberLines(problem) : undefined;
+  return lines ? lines.map((line) => `${line.join(" ")}\n`).join("") : writeJson(problem);
+}
+
+function numberLines(problem: Problem): Lines | undefined {
+  if (problem.kind === "bppc-asym" || problem.weights.length === 0) return undefined;
+  if (problem.kind === "bppc") return itemLines(problem);
+  const { weights, capacities } = problem;
+  const items = weights[0].length;
+  if (items === 0) return undefined;
+  if (problem.kind === "mkp")
+    return [[items, weights.length, 0], problem.profits, ...weights, capacities];
+  if (problem.sense === "max") return undefined;
+  return [[weights.length, items], ...problem.costs, ...weights, capacities];
+}
+
+function itemLines(problem: BppcProblem): Lines {
+  const ids = itemIds(problem);
+  const graph = conflictGraph(problem);
+  const lines = ids.map((id, item) => {
+    const later = graph.neighbours(item).filter((other) => other > item);
+    return [id, problem.weights[item], ...later.map((other) => ids[other])];
+  });
+  return [[ids.length, problem.capacity], ...lines];
+}
