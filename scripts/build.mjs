@@ -9,7 +9,7 @@ import { fingerprintSources, generateSources } from "./lib/sources.mjs";
 const { values: flags } = parseArgs({
   options: { quick: { type: "boolean" }, prepare: { type: "boolean" } },
 });
-const targets = flags.quick ? ["node"] : ["node", "commonjs"];
+const targets = flags.quick ? ["node"] : ["node", "commonjs", "browser", "declarations"];
 
 if (!(flags.prepare && hasRootDependencies())) installWorkspace();
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, run } from "./project.mjs";
 
@@ -9,8 +9,7 @@ const NOT_BUILT = new Set(["node_modules", "test"]);
 
 /** Writes the source files that git ignores. */
 export function generateSources() {
-  const script = join(root, "scripts/build-kernel.mjs");
-  if (existsSync(script)) run(process.execPath, [script]);
+  run(process.execPath, ["scripts/build-kernel.mjs"]);
 }
 
 /** A hash of everything that dist/ is built from. */
