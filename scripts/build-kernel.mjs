@@ -8,23 +8,35 @@ import { fileURLToPath } from "node:url";
 const script = fileURLToPath(import.meta.url);
 const sources = join(script, "../../packages/core/assembly");
 const target = join(script, "../../packages/core/src/lp/dense/kernel-bytes.ts");
-const FLAGS = "-O3 --runtime stub --enable simd --noAssert --uncheckedBehavior always --use abort=";
+const FLAGS =
+  "-O3 --runtime stub --enable simd --noAssert --uncheckedBehavior always --use abort= --disableWarning 112";
 /** V8 does not inline WebAssembly calls, so Binaryen inlines every function up to this size. */
 const INLINE_SIZE = 80;
 
 function fingerprint() {
   const hash = createHash("sha256").update(readFileSync(script));
-  for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
+  const names = readdirSync(sources, { recursive: true }).filter((name) => name.endsWith(".ts"));
+  for (const name of names.sort()) hash.update(readFileSync(join(sources, name)));
   return hash.digest("hex");
 }
 
-async function compile() {
+/** The folder named `precision` supplies the number type of the tableau. */
+async function compile(precision) {
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
   let bytes;
   const { error, stderr } = await asc.main(
-    ["index.ts", "--baseDir", sources, "--outFile", "kernel.wasm", ...FLAGS.split(" ")],
+    [
+      "index.ts",
+      "--baseDir",
+      sources,
+      "--lib",
+      join(sources, precision),
+      "--outFile",
+      "kernel.wasm",
+      ...FLAGS.split(" "),
+    ],
     {
       writeFile: (_name, contents) => {
         bytes = contents;
@@ -39,6 +51,10 @@ const header = `// Written by scripts/build-kernel.mjs from sources ${fingerprin
 if (!existsSync(target) || !readFileSync(target, "utf8").startsWith(header)) {
   // Renaming is atomic, so a build running alongside never reads half a file.
   const draft = `${target}.${process.pid}`;
-  writeFileSync(draft, `${header}export const KERNEL_BASE64: string = "${await compile()}";\n`);
+  const builds = JSON.stringify({
+    single: await compile("single"),
+    double: await compile("double"),
+  });
+  writeFileSync(draft, `${header}export const KERNEL_BASE64 = ${builds};\n`);
   renameSync(draft, target);
 }

@@ -1,6 +1,7 @@
 // The dense kernel, in AssemblyScript. scripts/build-kernel.mjs compiles it, and
 // src/lp/dense/kernel.ts describes these exports to TypeScript.
 
+export { history, isInteger } from "./branching";
 export {
   lpAddRow,
   lpBound,
@@ -11,6 +12,16 @@ export {
   lpRowDual,
   lpSolve,
 } from "./lp";
-export { cost, lower, newRow, upper } from "./problem";
+export { appendRow, cost, lower, newRow, upper } from "./problem";
+export {
+  nodes,
+  searchReset,
+  searchRun,
+  searchSetCutoff,
+  searchSiblingWork,
+  searchStart,
+  searchTakeOpen,
+  searchTightenRow,
+} from "./search";
 export { pivots, work } from "./simplex";
 export { point } from "./tableau";

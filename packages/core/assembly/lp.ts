@@ -43,37 +43,25 @@ export function lpAddRow(low: f64, high: f64): void {
 }
 
 export function lpRemoveRow(row: i32): void {
-  const position = basicPosition(row);
+  const position = tableau.rowOf(MAX_COLS + row);
   if (position >= 0) tableau.dropRow(position);
   deleteRow(row);
   if (position < 0) {
     tableau.restart();
     return;
   }
-  const moved = MAX_COLS + numRows;
-  for (let i = 0; i < tableau.rows; i++) {
-    if (tableau.basic[i] === moved) tableau.basic[i] = MAX_COLS + row;
-  }
-  const column = nonbasicPosition(numRows);
-  if (column >= 0) tableau.nonbasic[column] = MAX_COLS + row;
-}
-
-function basicPosition(row: i32): i32 {
-  for (let i = 0; i < tableau.rows; i++) if (tableau.basic[i] === MAX_COLS + row) return i;
-  return -1;
-}
-
-function nonbasicPosition(row: i32): i32 {
-  for (let j = 0; j < tableau.cols; j++) if (tableau.nonbasic[j] === MAX_COLS + row) return j;
-  return -1;
+  const movedRow = tableau.rowOf(MAX_COLS + numRows);
+  const movedColumn = tableau.columnOf(MAX_COLS + numRows);
+  if (movedRow >= 0) tableau.basic[movedRow] = MAX_COLS + row;
+  if (movedColumn >= 0) tableau.nonbasic[movedColumn] = MAX_COLS + row;
 }
 
 export function lpIsBinding(row: i32): bool {
-  return nonbasicPosition(row) >= 0;
+  return tableau.columnOf(MAX_COLS + row) >= 0;
 }
 
 export function lpRowDual(row: i32): f64 {
-  const column = nonbasicPosition(row);
+  const column = tableau.columnOf(MAX_COLS + row);
   return column < 0 ? 0 : tableau.reduced[column] * rowScale[row];
 }
 

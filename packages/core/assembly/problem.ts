@@ -3,7 +3,7 @@
 
 import { address, Doubles, roundUp } from "./vectors";
 
-export const MAX_COLS: i32 = 2048;
+export const MAX_COLS: i32 = 4096;
 export const MAX_ROWS: i32 = 4096;
 /** Rows of the matrix are padded with zeros to whole blocks of this many columns. */
 export const BLOCK: i32 = 8;

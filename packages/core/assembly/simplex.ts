@@ -8,6 +8,7 @@ import {
   at,
   exceeds,
   Ints,
+  IS_DOUBLE,
   LANES,
   laneMax,
   laneSum,
@@ -18,6 +19,7 @@ import {
   put,
   Real,
   Reals,
+  signOf,
   splat,
   sub,
   VECTOR_BYTES,
@@ -32,12 +34,12 @@ export enum Outcome {
   Trouble,
 }
 
-const PRIMAL_TOLERANCE: Real = LANES === 2 ? 1e-10 : 2e-5;
+const PRIMAL_TOLERANCE: Real = IS_DOUBLE ? 1e-10 : 2e-5;
 /** Relative to the largest cost. Among ratios this close, the largest pivot wins. */
-const DUAL_TOLERANCE: f64 = LANES === 2 ? 1e-12 : 1e-6;
-const PIVOT_TOLERANCE: Real = LANES === 2 ? 1e-9 : 1e-4;
+const DUAL_TOLERANCE: f64 = IS_DOUBLE ? 1e-12 : 1e-6;
+const PIVOT_TOLERANCE: Real = IS_DOUBLE ? 1e-9 : 1e-4;
 /** How far past the cutoff, relative to the largest cost, the objective goes before a proof. */
-const CUTOFF_MARGIN: f64 = LANES === 2 ? 1e-9 : 1e-4;
+const CUTOFF_MARGIN: f64 = IS_DOUBLE ? 1e-9 : 1e-4;
 const MAX_FAILED_PROOFS: i32 = 3;
 const PIVOTS_PER_VARIABLE: i32 = 10;
 /** The work of a pivot apart from the elimination, in tableau entries. */
@@ -51,7 +53,7 @@ let flipCount: i32 = 0;
 /** The length of the dual step that the last ratio test chose. */
 let step: f64 = 0;
 /** What that step adds to the objective. */
-export let gain: f64 = 0;
+let gain: f64 = 0;
 /** Tableau entries updated so far: the deterministic measure of time. */
 export let work: f64 = 0;
 export let pivots: f64 = 0;
@@ -151,7 +153,7 @@ export function squaredLength(tableau: Tableau, i: i32): Real {
  * Finds the longest dual step that removes `violation` from row `r`, passing the columns that only
  * flip to their other bound. Returns the entering column, or −1 if the step gains more than `room`.
  */
-export function ratioTest(tableau: Tableau, r: i32, rises: bool, violation: f64, room: f64): i32 {
+function ratioTest(tableau: Tableau, r: i32, rises: bool, violation: f64, room: f64): i32 {
   const row = tableau.row(r);
   const width = vectorBytes(tableau.cols);
   fillKeys(tableau, row, rises, width);
@@ -185,7 +187,7 @@ export function ratioTest(tableau: Tableau, r: i32, rises: bool, violation: f64,
 
 /** A column's key is the inverse of its ratio, or 0 if it cannot reduce the violation. */
 function fillKeys(tableau: Tableau, row: Reals, rises: bool, width: usize): void {
-  const sign = splat(<Real>(2 * <i32>rises - 1));
+  const sign = splat(signOf(rises));
   const zero = splat(0);
   const smallestPivot = splat(PIVOT_TOLERANCE);
   const slack = splat(<Real>(DUAL_TOLERANCE * costScale));

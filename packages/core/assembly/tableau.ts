@@ -12,6 +12,7 @@ import {
   Real,
   Reals,
   roundUp,
+  signOf,
   splat,
   VECTOR_BYTES,
   vectorBytes,
@@ -78,6 +79,18 @@ export class Tableau {
 
   row(i: i32): Reals {
     return changetype<Reals>(address(this.reduced) + <usize>(i + 1) * this.stride);
+  }
+
+  /** The row of a basic variable, or −1. */
+  rowOf(variable: i32): i32 {
+    for (let i = 0; i < this.rows; i++) if (this.basic[i] === variable) return i;
+    return -1;
+  }
+
+  /** The column of a non-basic variable, or −1. */
+  columnOf(variable: i32): i32 {
+    for (let j = 0; j < this.cols; j++) if (this.nonbasic[j] === variable) return j;
+    return -1;
   }
 
   /**
@@ -191,10 +204,20 @@ export class Tableau {
     }
   }
 
+  /** Follows a change in the upper bound of a slack that has no lower bound. */
+  followUpperBound(slack: i32, change: f64): void {
+    const i = this.rowOf(slack);
+    if (i >= 0) this.high[i] = <Real>upper[slack];
+    const j = this.columnOf(slack);
+    if (j < 0) return;
+    this.move(j, <Real>change);
+    this.objective += change * this.reduced[j];
+  }
+
   /** Exchanges row `r`'s variable, which goes to its lower bound if `rises`, with column `q`'s. */
   pivot(r: i32, q: i32, rises: bool): void {
     const row = this.row(r);
-    const inverse = 1 / row[q];
+    const inverse = <Real>1 / row[q];
     const entering = this.nonbasic[q];
     const change = ((rises ? this.low[r] : this.high[r]) - this.value[r]) * inverse;
     const start = <Real>(this.direction[q] > 0 ? lower[entering] : upper[entering]);
@@ -202,7 +225,7 @@ export class Tableau {
     this.move(q, change);
     this.nonbasic[q] = this.basic[r];
     this.range[q] = range;
-    this.direction[q] = <Real>((2 * <i32>rises - 1) * <i32>(range > 0));
+    this.direction[q] = signOf(rises) * <Real>(range > 0);
     this.setBasic(r, entering, start + change);
 
     const width = vectorBytes(this.cols);

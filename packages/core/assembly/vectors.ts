@@ -1,12 +1,14 @@
 // Arrays without headers or bounds checks, and the SIMD operations on them.
 
-/** The number type of the tableau. The problem's data and all proofs are always `f64`. */
-export type Real = f64;
+import { Real } from "precision";
+
+export { Real };
 export type Reals = StaticArray<Real>;
 export type Doubles = StaticArray<f64>;
 export type Ints = StaticArray<i32>;
 
 export const VECTOR_BYTES: i32 = 16;
+export const IS_DOUBLE: bool = sizeof<Real>() === 8;
 export const LANES: i32 = VECTOR_BYTES / <i32>sizeof<Real>();
 
 /** Rounds `count` up to a multiple of `block`, a power of two. */
@@ -55,7 +57,7 @@ export function larger(a: v128, b: v128): v128 {
 /** One bit for each lane in which `a` exceeds `b`. */
 export function exceeds(a: v128, b: v128): i32 {
   const mask = v128.gt<Real>(a, b);
-  return LANES === 2 ? i64x2.bitmask(mask) : i32x4.bitmask(mask);
+  return IS_DOUBLE ? i64x2.bitmask(mask) : i32x4.bitmask(mask);
 }
 
 function swapHalves(a: v128): v128 {
@@ -68,14 +70,14 @@ function swapNeighbours(a: v128): v128 {
 
 export function laneSum(a: v128): Real {
   let sum = add(a, swapHalves(a));
-  if (LANES === 4) sum = add(sum, swapNeighbours(sum));
+  if (!IS_DOUBLE) sum = add(sum, swapNeighbours(sum));
   return v128.extract_lane<Real>(sum, 0);
 }
 
 /** The largest lane, in every lane. */
 export function laneMax(a: v128): v128 {
-  const most = larger(a, swapHalves(a));
-  return LANES === 4 ? larger(most, swapNeighbours(most)) : most;
+  const top = larger(a, swapHalves(a));
+  return IS_DOUBLE ? top : larger(top, swapNeighbours(top));
 }
 
 /** The larger of two numbers without a branch or the cost of `max`, which must handle NaN. */
@@ -89,4 +91,9 @@ export function least(a: f64, b: f64): f64 {
 
 export function copyVectors(to: usize, from: usize, bytes: usize): void {
   for (let k: usize = 0; k < bytes; k += VECTOR_BYTES) v128.store(to + k, v128.load(from + k));
+}
+
+/** 1 or −1, without a branch. */
+export function signOf(isPositive: bool): Real {
+  return <Real>select<i32>(1, -1, isPositive);
 }

@@ -23,7 +23,7 @@ export class DenseLp {
   numRows = 0;
   /** The last optimum, in its first `numCols` entries. It holds until the LP changes. */
   readonly x: Float64Array;
-  private readonly kernel = instantiateKernel();
+  private readonly kernel = instantiateKernel("double");
   private readonly cost: Float64Array;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;

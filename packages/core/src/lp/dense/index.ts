@@ -9,5 +9,8 @@
 //   lp.solve();                                 // "optimal", "infeasible" or "failed"
 //   lp.x, lp.objective, lp.bound, lp.rowDual(i), lp.work
 //   if (!lp.isBinding(i)) lp.removeRow(i);      // the last row becomes row i
+//
+// `DenseSearch` is a depth-first branch and bound whose whole node loop runs on that simplex.
 export { DenseLp, type DenseLpStatus } from "./dense-lp.js";
-export { DENSE_MAX_COLS, DENSE_MAX_ROWS } from "./kernel.js";
+export * from "./dense-search.js";
+export { DENSE_MAX_COLS, DENSE_MAX_ROWS, type Precision } from "./kernel.js";

@@ -1,8 +1,11 @@
 import { KERNEL_BASE64 } from "./kernel-bytes.js";
 
 /** The largest problem that the kernel's static arrays hold; see assembly/problem.ts. */
-export const DENSE_MAX_COLS = 2048;
+export const DENSE_MAX_COLS = 4096;
 export const DENSE_MAX_ROWS = 4096;
+
+/** The number type of the tableau. Proofs are in double precision either way. */
+export type Precision = "single" | "double";
 
 /** An exported WebAssembly global. For an array it holds the address. */
 export interface Global {
@@ -21,12 +24,23 @@ export interface KernelExports {
   readonly work: Global;
   readonly lpObjective: Global;
   readonly lpBound: Global;
+  readonly isInteger: Global;
+  readonly history: Global;
+  readonly nodes: Global;
   lpReset(cols: number, rowCapacity: number): void;
   lpAddRow(lower: number, upper: number): void;
   lpRemoveRow(row: number): void;
   lpIsBinding(row: number): number;
   lpRowDual(row: number): number;
   lpSolve(): number;
+  appendRow(lower: number, upper: number): void;
+  searchReset(cols: number, rows: number): void;
+  searchStart(pessimism: number): void;
+  searchSetCutoff(cutoff: number): void;
+  searchTightenRow(row: number, upper: number): void;
+  searchRun(workLimit: number, nodeLimit: number, siblingLimit: number): number;
+  searchSiblingWork(): number;
+  searchTakeOpen(): number;
 }
 
 /** Every runtime has this, but its types come only with those of the DOM. */
@@ -35,12 +49,19 @@ declare const WebAssembly: {
   Instance: new (module: object) => { readonly exports: unknown };
 };
 
-let compiled: object | undefined;
+const compiled: Partial<Record<Precision, object>> = {};
 
 /** A kernel with a memory of its own. The code is compiled once per thread. */
-export function instantiateKernel(): KernelExports {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled).exports as KernelExports;
+export function instantiateKernel(precision: Precision): KernelExports {
+  compiled[precision] ??= new WebAssembly.Module(decode(KERNEL_BASE64[precision]));
+  return new WebAssembly.Instance(compiled[precision]).exports as KernelExports;
+}
+
+function decode(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
 }
 
 /** A view of one of the kernel's arrays by column. It holds until the memory grows. */

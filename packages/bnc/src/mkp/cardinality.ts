@@ -1,0 +1,49 @@
+import {
+  type Branching,
+  type BranchingContext,
+  type BranchingRule,
+  ColumnType,
+  INTEGRALITY_TOLERANCE,
+  type Model,
+  modelRows,
+  packRows,
+} from "@knapcut/core";
+import { isAllBinary, suitsDenseSearch } from "./structure.js";
+
+/** With fewer items the whole search is over before a split by their number could pay. */
+const MIN_ITEMS = 24;
+
+/**
+ * Where it pays, the model with a last column k and a last row Σx − k = 0. Items weigh much the
+ * same in a dense knapsack, so the LP gains most of its gap from a fractional number of them.
+ */
+export function withCardinality(model: Model): Model | undefined {
+  const { numCols } = model;
+  if (numCols < MIN_ITEMS || !suitsDenseSearch(model) || !isAllBinary(model)) return undefined;
+  const indices = Int32Array.from({ length: numCols + 1 }, (_, j) => j);
+  const values = new Float64Array(numCols + 1).fill(1).fill(-1, numCols);
+  return {
+    ...model,
+    numCols: numCols + 1,
+    cost: Float64Array.of(...model.cost, 0),
+    colLower: Float64Array.of(...model.colLower, 0),
+    colUpper: Float64Array.of(...model.colUpper, numCols),
+    colType: Uint8Array.of(...model.colType, ColumnType.integer),
+    colNames: [],
+    rowNames: [],
+    ...packRows([...modelRows(model), { indices, values, lower: 0, upper: 0 }]),
+  };
+}
+
+/** Branches on the number of items until it is fixed, even where the LP has it whole. */
+export function cardinalityBranching(variable: number): BranchingRule {
+  return {
+    name: "cardinality",
+    select({ x, lower, upper }: BranchingContext): Branching | undefined {
+      if (lower[variable] === upper[variable]) return undefined;
+      const count = Math.max(Math.floor(x[variable] + INTEGRALITY_TOLERANCE), lower[variable]);
+      if (count >= upper[variable]) return { variable, value: upper[variable] - 1, first: "up" };
+      return { variable, value: count, first: x[variable] - count > 0.5 ? "up" : "down" };
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import type {
+  BranchingContext,
+  BranchingRule,
+  Heuristic,
+  HeuristicContext,
+  Model,
+  RelaxationContext,
+  SubtreeSolver,
+} from "@knapcut/core";
+import { DenseSubtreeSolver } from "../subtree/solver.js";
+import { TrialPolicy } from "../subtree/trial-policy.js";
+import { cardinalityBranching } from "./cardinality.js";
+import { firstSearch } from "./core-search.js";
+import { KnapsackPolicy } from "./knapsack-policy.js";
+import { suitsDenseSearch } from "./structure.js";
+
+export { withCardinality } from "./cardinality.js";
+export { suitsDenseSearch };
+
+export interface DenseSearchPlugins {
+  readonly subtreeSolver: SubtreeSolver;
+  readonly branchingRules: BranchingRule<BranchingContext & RelaxationContext>[];
+  readonly heuristics: Heuristic<HeuristicContext & RelaxationContext>[];
+}
+
+/** The heuristics for the root of a model that suits the dense search. They skip any other. */
+export function knapsackHeuristics(): Heuristic<HeuristicContext & RelaxationContext>[] {
+  return [firstSearch()];
+}
+
+/** The plugins for one tree. `cardinalityColumn` is the one that `withCardinality` added, if it did. */
+export function denseSearchPlugins(
+  model: Model,
+  cardinalityColumn: number | undefined,
+): DenseSearchPlugins {
+  const isKnapsack = cardinalityColumn !== undefined || suitsDenseSearch(model);
+  const policy = isKnapsack ? new KnapsackPolicy(cardinalityColumn) : new TrialPolicy();
+  return {
+    subtreeSolver: new DenseSubtreeSolver(model, policy),
+    branchingRules:
+      cardinalityColumn === undefined ? [] : [cardinalityBranching(cardinalityColumn)],
+    heuristics: [],
+  };
+}

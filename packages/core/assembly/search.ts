@@ -1,0 +1,254 @@
+// Depth-first branch and bound on the problem's integer columns. A node's first child works on a
+// copy of its tableau and the second on the tableau itself, so the copies form a stack.
+
+import { chooseBranch, expectedGain, isInteger, prefersUp, recordGain } from "./branching";
+import {
+  defineColumns,
+  lower,
+  MAX_COLS,
+  numCols,
+  numRows,
+  objectiveCeiling,
+  rowScale,
+  upper,
+  workspaceEnd,
+  workspaceStart,
+} from "./problem";
+import { proveBound, provenReduced } from "./proof";
+import { Outcome, optimise, spend, work } from "./simplex";
+import { Tableau } from "./tableau";
+import { clearTrail, narrow, TRAIL_CAPACITY, trailSize, undoTo } from "./trail";
+import { address, least } from "./vectors";
+
+export enum Event {
+  Finished,
+  Paused,
+  /** `point` is integral and within the cutoff. Lower the cutoff if it is accepted. */
+  Candidate,
+  /** The node in `lower` and `upper` could not be settled, and is left to the host. */
+  Doubt,
+  /** Never returned to the host. */
+  Continue,
+}
+
+/** A second child that waits for its turn. */
+@unmanaged
+class OpenNode {
+  /** The work done when its sibling began. */
+  since: f64;
+  /** The value of the branching column. */
+  value: f64;
+  tableau: Tableau;
+  trailSize: i32;
+  row: i32;
+  up: bool;
+}
+
+const OPEN_NODE_BYTES: i32 = 32;
+const MAX_OPEN_NODES: i32 = 1024;
+/** The work of a node apart from its pivots, in tableau entries. */
+const NODE_OVERHEAD: i32 = 800;
+const MAX_STACK_BYTES: f64 = 64 * 1024 * 1024;
+const NONE = changetype<Tableau>(0);
+
+const openNodes = memory.data(OPEN_NODE_BYTES * MAX_OPEN_NODES, 16);
+let openCount: i32 = 0;
+let current = NONE;
+let cutoff: f64 = 0;
+let pessimism: f64 = 0;
+let wasOffered = false;
+let wasRestarted = false;
+/** The branching that led to the current node, until its gain is recorded; else −1. */
+let branchedColumn: i32 = -1;
+let branchedUp = false;
+let branchedDistance: f64 = 0;
+export let nodes: f64 = 0;
+
+/** Starts a problem on the columns that the host has written, with room for a stack of tableaus. */
+export function searchReset(cols: i32, rows: i32): void {
+  const bytes = <f64>Tableau.bytes(rows, cols);
+  defineColumns(cols, rows, <i32>max(min(bytes * MAX_OPEN_NODES, MAX_STACK_BYTES), bytes));
+}
+
+/**
+ * Starts a search of the problem as it now stands. With a positive `share` it is a heuristic: it
+ * drops each node whose objective, plus that share of its expected gain, passes the cutoff.
+ */
+export function searchStart(share: f64): void {
+  pessimism = share;
+  clearTrail();
+  openCount = 0;
+  branchedColumn = -1;
+  cutoff = objectiveCeiling;
+  nodes++;
+  restartAt(workspaceStart);
+}
+
+export function searchSetCutoff(value: f64): void {
+  cutoff = least(value, objectiveCeiling);
+}
+
+function restartAt(start: usize): void {
+  current = Tableau.place(start, numRows, numCols);
+  current.restart();
+  wasOffered = false;
+  wasRestarted = true;
+}
+
+/** Lowers the upper side of a row that has no lower one, in the problem and in every tableau. */
+export function searchTightenRow(row: i32, high: f64): void {
+  const slack = MAX_COLS + row;
+  const change = high * rowScale[row] - upper[slack];
+  if (!(change < 0)) return;
+  upper[slack] = high * rowScale[row];
+  for (let k = 0; k < openCount; k++) openNodeAt(k).tableau.followUpperBound(slack, change);
+  if (current !== NONE) current.followUpperBound(slack, change);
+  wasOffered = false;
+  wasRestarted = false;
+}
+
+/** The work that went into the sibling of the next open node: a guess at that node's own. */
+export function searchSiblingWork(): f64 {
+  return openCount > 0 ? work - openNodeAt(openCount - 1).since : 0;
+}
+
+/**
+ * Takes an unfinished node out of the search, leaves it in `lower` and `upper`, and returns a
+ * proved bound for it. Returns infinity when none is left.
+ */
+export function searchTakeOpen(): f64 {
+  while (current !== NONE || openCount > 0) {
+    if (current === NONE) resumeOpenNode();
+    const tableau = current;
+    current = NONE;
+    const outcome = optimise(tableau, cutoff);
+    if (outcome === Outcome.CutOff) continue;
+    const bound = proveBound(tableau);
+    return isFinite(bound) ? bound : -Infinity;
+  }
+  return Infinity;
+}
+
+/**
+ * Searches until something needs the host, or until `work`, `nodes` or {@link searchSiblingWork}
+ * reaches its limit.
+ */
+export function searchRun(workLimit: f64, nodeLimit: f64, siblingLimit: f64): Event {
+  while (true) {
+    if (current === NONE) {
+      if (openCount === 0) return Event.Finished;
+      if (nodes >= nodeLimit || searchSiblingWork() >= siblingLimit) return Event.Paused;
+      resumeOpenNode();
+      nodes++;
+    }
+    if (work >= workLimit) return Event.Paused;
+    const event = processNode(nodes < nodeLimit);
+    if (event !== Event.Continue) return event;
+  }
+}
+
+function openNodeAt(position: i32): OpenNode {
+  return changetype<OpenNode>(openNodes + <usize>(position * OPEN_NODE_BYTES));
+}
+
+function resumeOpenNode(): void {
+  const node = openNodeAt(--openCount);
+  undoTo(node.trailSize);
+  enterChild(node.tableau, node.row, node.value, node.up);
+}
+
+function enterChild(tableau: Tableau, row: i32, value: f64, up: bool): void {
+  const column = tableau.basic[row];
+  const below = floor(value);
+  narrow(column, up ? below + 1 : lower[column], up ? upper[column] : below);
+  tableau.setBasic(row, column, tableau.value[row]);
+  current = tableau;
+  branchedColumn = column;
+  branchedUp = up;
+  branchedDistance = up ? below + 1 - value : value - below;
+  wasOffered = false;
+  wasRestarted = false;
+}
+
+function processNode(mayBranch: bool): Event {
+  const tableau = current;
+  const before = tableau.objective;
+  const outcome = optimise(tableau, cutoff);
+  spend(NODE_OVERHEAD);
+  if (outcome === Outcome.Trouble) return recover();
+  if (branchedColumn >= 0 && outcome === Outcome.Optimal) {
+    recordGain(branchedColumn, branchedUp, (tableau.objective - before) / branchedDistance);
+  }
+  branchedColumn = -1;
+  if (outcome === Outcome.CutOff || !tighten(tableau)) return close();
+  if (!mayBranch) return Event.Paused;
+  const row = chooseBranch(tableau);
+  if (row < 0) return offer(tableau);
+  if (pessimism * expectedGain > max(cutoff - tableau.objective, 0)) return close();
+  if (!hasRoomToBranch(tableau)) return giveUp();
+  const node = openNodeAt(openCount++);
+  node.since = work;
+  node.tableau = tableau;
+  node.trailSize = trailSize;
+  node.row = row;
+  node.value = tableau.value[row];
+  node.up = !prefersUp;
+  enterChild(tableau.copyTo(tableau.end), row, node.value, prefersUp);
+  nodes++;
+  return Event.Continue;
+}
+
+function hasRoomToBranch(tableau: Tableau): bool {
+  const fits = tableau.end + Tableau.bytes(numRows, numCols) <= workspaceEnd;
+  return fits && openCount < MAX_OPEN_NODES && trailSize + 2 * MAX_COLS < TRAIL_CAPACITY;
+}
+
+/** An integral node goes to the host once. If it comes back, only a proof may close it. */
+function offer(tableau: Tableau): Event {
+  if (wasOffered) return proveBound(tableau) > cutoff ? close() : recover();
+  wasOffered = true;
+  tableau.readPoint();
+  return Event.Candidate;
+}
+
+/** Drift may be the cause of trouble, so the node gets one fresh tableau. */
+function recover(): Event {
+  branchedColumn = -1;
+  if (wasRestarted) return giveUp();
+  restartAt(address(current));
+  return Event.Continue;
+}
+
+function close(): Event {
+  current = NONE;
+  return Event.Continue;
+}
+
+function giveUp(): Event {
+  current = NONE;
+  return Event.Doubt;
+}
+
+/** Fixes columns by reduced cost and drops the fixed ones. False if the node is cut off. */
+function tighten(tableau: Tableau): bool {
+  const room = cutoff - tableau.objective;
+  let gap: f64 = -1;
+  for (let j = tableau.cols - 1; j >= 0; j--) {
+    const column = tableau.nonbasic[j];
+    const direction = tableau.direction[j];
+    const seemsFixed = <i32>(tableau.reduced[j] * direction > room) | <i32>(direction === 0);
+    // A fixed slack stays, because its reduced cost is a multiplier in the proofs.
+    if ((seemsFixed & <i32>(column < MAX_COLS)) === 0) continue;
+    if (direction !== 0) {
+      if (!isInteger[column]) continue;
+      if (gap < 0) gap = cutoff - proveBound(tableau);
+      if (gap < 0) return false;
+      // Leaving its bound by one unit would add the proven reduced cost to the proven bound.
+      if (!(provenReduced[column] * direction > gap)) continue;
+      const bound = direction > 0 ? lower[column] : upper[column];
+      narrow(column, bound, bound);
+    }
+    tableau.dropColumn(j);
+  }
+  return true;
+}
