@@ -1,18 +1,18 @@
 import { Heap, SolverError } from "@knapcut/core";
 import type { Status } from "../result.js";
 import type { Session } from "../session/session.js";
-import { choosePair, join, type Pair, type Subproblem, separate } from "./branching.js";
+import { choosePair, join, type Pair, separate } from "./branching.js";
 import { ColumnGeneration } from "./column-generation.js";
 import { Dive } from "./diving.js";
-import { type Heuristics, wholeBins } from "./heuristics.js";
+import type { Heuristics } from "./heuristics.js";
 import type { Incumbent } from "./incumbent.js";
 import { takeFrom } from "./instance.js";
+import { wholeBins } from "./rounding.js";
+import type { Subproblem } from "./subproblem.js";
 
-/** The root's dive may backtrack for this many times the work of its first descent. */
-const ROOT_DIVE_EFFORT = 2;
-/** After the root, the local search gets this much work for each unit that the tree's LPs take. */
-const LOCAL_SEARCH_SHARE = 0.15;
-const LOCAL_SEARCH_WORK_PER_TYPE = 20_000;
+/** Dives get this much work for each unit that the nodes take, and more while few are pruned. */
+const LEAST_DIVE_SHARE = 0.1;
+const UNPRUNED_DIVE_SHARE = 8;
 /** The share of the memory limit from which the search goes depth first. */
 const DEPTH_FIRST_SHARE = 0.8;
 /** Rough sizes in memory of a type or a pattern, and of one number in a list. */
@@ -45,7 +45,7 @@ export class BranchAndPrice {
   private readonly stack: Node[] = [];
   private nodesMade = 0;
   private bytes = 0;
-  private localSearchCredit = 0;
+  private diveCredit = 0;
 
   constructor(session: Session, incumbent: Incumbent, heuristics: Heuristics | undefined) {
     this.session = session;
@@ -103,7 +103,7 @@ export class BranchAndPrice {
       this.offerIfWhole(generation);
       const pair = choosePair(generation.master.solution(), generation.centre);
       const parent = { instance, patterns: generation.master.promisingPatterns() };
-      await this.runHeuristics(node, generation);
+      await this.runHeuristics(generation, bound);
       if (bound < this.session.objective) this.branch(parent, pair, bound);
       return true;
     } finally {
@@ -136,17 +136,23 @@ export class BranchAndPrice {
     this.incumbent.offer(master.instance, used, "lp");
   }
 
-  private async runHeuristics(node: Node, generation: ColumnGeneration): Promise<void> {
+  /** Rounds every node's LP, and dives from the root and then as often as its share of work allows. */
+  private async runHeuristics(generation: ColumnGeneration, bound: number): Promise<void> {
     const { heuristics, session } = this;
     if (!heuristics) return;
-    const least = LOCAL_SEARCH_WORK_PER_TYPE * generation.master.instance.size;
-    this.localSearchCredit += LOCAL_SEARCH_SHARE * generation.work;
-    const due = node.number === 0 || this.localSearchCredit >= least;
-    const patience = due ? Math.max(least, this.localSearchCredit) : 0;
-    if (due) this.localSearchCredit = 0;
-    await heuristics.round(generation, [], patience, "rounding");
-    if (node.number === 0 && !session.stopStatus()) {
-      await new Dive(generation, session, heuristics).run(ROOT_DIVE_EFFORT);
+    await heuristics.round(generation, [], "rounding");
+    // A tree that prunes nothing is only a slow dive, so real dives get most of the work then.
+    const { nodes, search } = session.statistics;
+    const unpruned = Math.max(0, (2 * search.row("item-pairs").calls) / nodes - 1);
+    const share = LEAST_DIVE_SHARE + UNPRUNED_DIVE_SHARE * unpruned;
+    this.diveCredit += share * generation.work;
+    if (this.diveCredit < 0) return;
+    // If the bound is out of reach, dives for looser targets may still improve the packing.
+    for (let slack = 0; bound + slack < session.objective; slack = 2 * slack + 1) {
+      if (session.stopStatus()) break;
+      const dive = new Dive(heuristics, session, bound + slack);
+      await dive.run(generation);
+      this.diveCredit -= dive.work;
     }
   }
 

@@ -1,19 +1,13 @@
 import { ConflictGraph } from "@knapcut/core";
-import { type Draft, groupTwins, type Instance, inConflict, type Pattern } from "./instance.js";
+import { inConflict, type Pattern } from "./instance.js";
 import type { Usage } from "./master.js";
-import { reduce } from "./reductions.js";
+import { type Subproblem, subproblem } from "./subproblem.js";
 
 /** Keeps a pair that the LP packs a whole number of times eligible, behind the fractional ones. */
 const LEAST_FRACTIONALITY = 1e-3;
 
 /** Two types, possibly the same, whose items can share a bin. */
 export type Pair = readonly [number, number];
-
-/** An instance, and patterns to start its LP from. */
-export interface Subproblem {
-  readonly instance: Instance;
-  readonly patterns: readonly Pattern[];
-}
 
 /** The pair to branch on: large items that the LP packs together a fractional number of times. */
 export function choosePair(solution: readonly Usage[], sizes: Float64Array): Pair | undefined {
@@ -65,22 +59,6 @@ export function separate({ instance, patterns }: Subproblem, [a, b]: Pair): Subp
   if (a === b) exclusive[a] = 1;
   else conflicts.add(a, b);
   return subproblem({ ...instance, exclusive, conflicts }, patterns);
-}
-
-/** Reduces the draft, and keeps of each pattern the part that is still possible. */
-function subproblem(draft: Draft, patterns: readonly Pattern[]): Subproblem {
-  const grouped = groupTwins(draft);
-  const { instance, typeOf } = reduce(grouped.instance);
-  const trimmed = patterns.map((pattern) => {
-    const kept: number[] = [];
-    for (const old of pattern) {
-      const type = grouped.typeOf[old] < 0 ? -1 : typeOf[grouped.typeOf[old]];
-      if (type < 0 || kept.some((other) => inConflict(instance, type, other))) continue;
-      if (kept.filter((other) => other === type).length < instance.demand[type]) kept.push(type);
-    }
-    return kept;
-  });
-  return { instance, patterns: trimmed.filter((pattern) => pattern.length > 1) };
 }
 
 function without(pattern: Pattern, type: number): Pattern {

@@ -1,88 +1,127 @@
 import type { Session } from "../session/session.js";
-import type { ColumnGeneration } from "./column-generation.js";
-import { type Heuristics, wholeBins } from "./heuristics.js";
+import { ColumnGeneration } from "./column-generation.js";
+import type { Heuristics } from "./heuristics.js";
 import { type Pattern, takeFrom } from "./instance.js";
-import { LP_TOLERANCE } from "./master.js";
+import type { Master } from "./master.js";
+import { fractionalParts, roundUp, wholeBins } from "./rounding.js";
+import { remainder, type Subproblem } from "./subproblem.js";
 
-/** How often one path may pass over the LP's favourite pattern. */
+/** How often one path may go back on a choice that the LP had allowed. */
 const MAX_DISCREPANCIES = 2;
-/** The local search gets this much work for each unit that the dive's LPs take. */
-const LOCAL_SEARCH_SHARE = 0.3;
-/** It is called once that comes to this much for each type. */
-const LOCAL_SEARCH_WORK_PER_TYPE = 10_000;
+/** A dive backtracks for up to this many times the work that it took to the first dead end. */
+const BACKTRACKING_EFFORT = 2;
+/** The single patterns tried at one step. */
+const MAX_SINGLE_CHOICES = 3;
+/** Before those, a step tries to fix these shares of the bins that the LP leaves fractional. */
+const LEAP_SHARES = [0.2, 0.05];
+/** The LP is built anew once less than this share of its types is left. */
+const SHRUNK_SHARE = 0.6;
+/** A leap takes only patterns that the LP uses at least this much. */
+const LEAP_AMOUNT = 0.5;
 
 /**
- * Looks for a better packing by fixing the patterns that the LP uses most, a few at a time, and
- * generating columns for what remains. When the bound rules out an improvement, it takes back a
- * choice and bars that pattern: a limited discrepancy search.
+ * Looks for a packing of a given size by fixing the patterns that the LP uses most and generating
+ * columns for what remains. It fixes many at a time while the LP allows. At a dead end it takes
+ * back a choice and bars its first pattern: a limited discrepancy search.
  */
 export class Dive {
-  private readonly generation: ColumnGeneration;
+  /** The work on LPs and pricing so far. */
+  work = 0;
   private readonly session: Session;
   private readonly heuristics: Heuristics;
+  private readonly target: number;
   private workLimit = Infinity;
-  private workAtLocalSearch = 0;
 
-  constructor(generation: ColumnGeneration, session: Session, heuristics: Heuristics) {
-    this.generation = generation;
+  constructor(heuristics: Heuristics, session: Session, target: number) {
     this.session = session;
     this.heuristics = heuristics;
+    this.target = target;
   }
 
-  /** Dives once, and backtracks for up to `effort` times the work that this took. */
-  async run(effort: number): Promise<void> {
-    const { generation } = this;
-    const start = generation.work;
-    this.workAtLocalSearch = start;
-    await this.descend([], [], () => {
-      this.workLimit = Math.min(this.workLimit, start + (1 + effort) * (generation.work - start));
-    });
+  /** Leaves the master with some other demand. */
+  async run(generation: ColumnGeneration): Promise<void> {
+    await this.descend(generation, [], [], MAX_DISCREPANCIES);
   }
 
+  private get over(): boolean {
+    const { session } = this;
+    if (session.objective <= this.target || session.stopStatus()) return true;
+    return this.work >= this.workLimit;
+  }
+
+  /** False if the LP rules out the target at once. */
   private async descend(
+    generation: ColumnGeneration,
     fixed: readonly Pattern[],
     barred: readonly string[],
-    onDeadEnd: () => void,
-  ): Promise<void> {
-    const { generation, session } = this;
+    discrepancies: number,
+  ): Promise<boolean> {
     const { master } = generation;
-    const left = master.instance.demand.slice();
-    for (const pattern of fixed) takeFrom(left, pattern);
-    if (!(await this.solveRest(fixed, left))) return onDeadEnd();
-    await this.round(fixed);
-    const solution = master.solution();
-    const whole = wholeBins(solution);
-    const choices = solution
-      .map(({ pattern, amount }) => ({ pattern, part: amount - Math.floor(amount + LP_TOLERANCE) }))
-      .filter(({ pattern, part }) => part > LP_TOLERANCE && !barred.includes(pattern.join()))
-      .sort((a, b) => b.part - a.part)
-      .slice(0, MAX_DISCREPANCIES + 1 - barred.length);
-    const passed = [...barred];
-    for (const { pattern } of choices) {
-      if (generation.work >= this.workLimit || session.stopStatus()) return;
-      const rest = left.slice();
-      const bins = [pattern, ...whole].map((bin) => takeFrom(rest, bin));
-      await this.descend([...fixed, ...bins.filter((bin) => bin.length > 0)], passed, onDeadEnd);
-      passed.push(pattern.join());
+    const { instance } = master;
+    const left = instance.demand.slice();
+    const bins = fixed.map((bin) => takeFrom(left, bin)).filter((bin) => bin.length > 0);
+    if (left.filter((count) => count > 0).length < SHRUNK_SHARE * instance.size) {
+      return this.restart(
+        remainder({ instance, patterns: master.promisingPatterns() }, bins),
+        discrepancies,
+      );
     }
-    onDeadEnd();
+    const enough = this.target - instance.closedBins.length - bins.length;
+    const before = generation.work;
+    master.setDemand(left);
+    const solved = await generation.run({ enough, cutoff: enough + 1 });
+    this.work += generation.work - before;
+    if (!solved || generation.bound > enough) return false;
+    const whole = wholeBins(master.solution());
+    const choices = this.choices(master, barred);
+    await this.heuristics.round(generation, bins, "diving");
+    const passed = [...barred];
+    let allowed = discrepancies;
+    for (const choice of choices) {
+      if (this.over || allowed < 0) break;
+      if (passed.includes(choice[0].join())) continue;
+      if (await this.descend(generation, [...bins, ...whole, ...choice], passed, allowed)) {
+        passed.push(choice[0].join());
+        allowed--;
+      }
+    }
+    this.workLimit = Math.min(this.workLimit, (1 + BACKTRACKING_EFFORT) * this.work);
+    return true;
   }
 
-  /** Solves the LP of the items left, and tells whether they may yet give a better packing. */
-  private async solveRest(fixed: readonly Pattern[], left: Int32Array): Promise<boolean> {
-    const { generation, session } = this;
-    const used = generation.master.instance.closedBins.length + fixed.length;
-    const cutoff = session.objective - used;
-    generation.master.setDemand(left);
-    const solved = await generation.run({ enough: session.bound - used, cutoff });
-    return solved && Math.ceil(generation.bound) < cutoff;
+  /** Goes on with an LP of the remaining items alone. */
+  private async restart(
+    { instance, patterns }: Subproblem,
+    discrepancies: number,
+  ): Promise<boolean> {
+    if (instance.size === 0) {
+      this.heuristics.offer(instance, [], "diving");
+      return instance.closedBins.length <= this.target;
+    }
+    const generation = new ColumnGeneration(instance, patterns, this.session);
+    try {
+      return await this.descend(generation, [], [], discrepancies);
+    } finally {
+      generation.master.dispose();
+    }
   }
 
-  private async round(fixed: readonly Pattern[]): Promise<void> {
-    const { generation } = this;
-    const earned = LOCAL_SEARCH_SHARE * (generation.work - this.workAtLocalSearch);
-    const due = earned >= LOCAL_SEARCH_WORK_PER_TYPE * generation.master.instance.size;
-    if (due) this.workAtLocalSearch = generation.work;
-    await this.heuristics.round(generation, fixed, due ? earned : 0, "diving");
+  /** Sets of patterns to fix beside the LP's whole part, the boldest first. */
+  private choices(master: Master, barred: readonly string[]): Pattern[][] {
+    const solution = master.solution();
+    const parts = fractionalParts(solution).filter(
+      ({ pattern }) => !barred.includes(pattern.join()),
+    );
+    const left = master.demand.slice();
+    for (const pattern of wholeBins(solution)) takeFrom(left, pattern);
+    const likely = parts.filter(({ amount }) => amount >= LEAP_AMOUNT);
+    const disjoint = roundUp(likely, left, master.demand);
+    const open = parts.reduce((sum, { amount }) => sum + amount, 0);
+    const sizes = LEAP_SHARES.map((share) => Math.min(disjoint.length, Math.floor(share * open)));
+    const leaps = [...new Set(sizes)].filter((size) => size > 1);
+    return [
+      ...leaps.map((size) => disjoint.slice(0, size)),
+      ...parts.slice(0, MAX_SINGLE_CHOICES).map(({ pattern }) => [pattern]),
+    ];
   }
 }

@@ -4,20 +4,28 @@ import { EjectionSearch } from "./ejection-search.js";
 import { difficulties, firstFit } from "./first-fit.js";
 import type { Incumbent } from "./incumbent.js";
 import { type Instance, type Pattern, takeFrom } from "./instance.js";
-import { LP_TOLERANCE, type Usage } from "./master.js";
+import { fractionalParts, roundUp, wholeBins } from "./rounding.js";
 
 /** First fit runs with each of these shares of conflicts, against weight, in an item's difficulty. */
 const CONFLICT_SHARES = [0.5, 0, 0.9];
-/** The local search's steps between two looks at the clock. */
-const SLICE_WORK = 200_000;
-/** The share of the LP's duals, against difficulty, in the values that the local search starts from. */
+/** The same share in the values that the local search starts from. */
+const SEARCH_CONFLICT_SHARE = 0.06;
+/** The share of the LP's duals in those values, once there is an LP. */
 const DUAL_SHARE = 0.8;
-const LS_SHARE = 0.1;
+/** The local search's work between two looks at the clock. */
+const SLICE_WORK = 200_000;
+/** The local search earns this much patience for each unit of work on LPs and pricing. */
+const PATIENCE_PER_LP_WORK = 0.1;
+/** It follows a rounding once it has earned this much for each type. */
+const PATIENCE_PER_TYPE = 3000;
 
 /** Makes packings by first fit, by rounding the LP and by local search, and keeps their statistics. */
 export class Heuristics {
   private readonly session: Session;
   private readonly incumbent: Incumbent;
+  private patience = 0;
+  /** The work of each LP that has already earned patience. */
+  private readonly credited = new WeakMap<ColumnGeneration, number>();
 
   constructor(session: Session, incumbent: Incumbent) {
     this.session = session;
@@ -30,9 +38,9 @@ export class Heuristics {
     for (const share of CONFLICT_SHARES) {
       const started = this.session.clock.seconds;
       const bins = firstFit(instance, difficulties(instance, share));
-      this.report("first-fit", started, this.incumbent.offer(instance, bins, "first-fit"));
+      this.offer(instance, bins, "first-fit", started);
       if (!best || bins.length < best.length) best = bins;
-      if (instance.conflicts.numEdges === 0 || this.session.clock.stopped()) break;
+      if (instance.conflicts.numEdges === 0 || this.session.stopStatus()) break;
     }
     return best as Pattern[];
   }
@@ -42,22 +50,21 @@ export class Heuristics {
     instance: Instance,
     bins: readonly Pattern[],
     patience: number,
-    values: Float64Array = difficulties(instance, LS_SHARE),
+    values: Float64Array = difficulties(instance, SEARCH_CONFLICT_SHARE),
   ): Promise<readonly Pattern[]> {
     const { session } = this;
+    if (session.stopStatus()) return bins;
     const started = session.clock.seconds;
     const before = session.objective;
+    const fewest = Math.max(1, session.bound - instance.closedBins.length);
     const search = new EjectionSearch(instance, bins, values, session.random);
     let best = bins;
     let limit = patience;
-    while (search.work < limit && best.length > 1 && !session.stopStatus()) {
+    while (search.work < limit && best.length > fewest && !session.stopStatus()) {
       const found = search.advance(Math.min(limit, search.work + SLICE_WORK));
-      if (found) {
-        best = found;
-        limit = search.work + patience;
-        // Checking a packing costs more than finding the next, so only some are offered on the way.
-        if (instance.closedBins.length + best.length <= session.bound) break;
-      }
+      if (found) [best, limit] = [found, search.work + patience];
+      // Checking a packing can cost more than finding the next, so it waits for a lull.
+      else this.incumbent.offer(instance, best, "local-search");
       if (session.clock.pauseDue()) await session.clock.pause();
     }
     this.incumbent.offer(instance, best, "local-search");
@@ -65,24 +72,46 @@ export class Heuristics {
     return best;
   }
 
-  /** Completes `fixed` by rounding the master's solution, and improves that by local search. */
+  /** Completes `fixed` by rounding the master's solution, and now and then by local search. */
   async round(
     generation: ColumnGeneration,
     fixed: readonly Pattern[],
-    patience: number,
     source: "rounding" | "diving",
   ): Promise<void> {
     const { master, centre } = generation;
     const { instance } = master;
     const started = this.session.clock.seconds;
-    const values = difficulties(instance, LS_SHARE).map(
+    const values = difficulties(instance, SEARCH_CONFLICT_SHARE).map(
       (difficulty, type) => DUAL_SHARE * centre[type] + (1 - DUAL_SHARE) * difficulty,
     );
-    const rounded = disjointBins(master.solution(), master.demand);
-    const bins = firstFit(instance, values, [...fixed, ...rounded]);
-    const improved = this.incumbent.offer(instance, bins, source);
-    this.report(source, started, improved);
+    const solution = master.solution();
+    const left = master.demand.slice();
+    const whole = wholeBins(solution).map((pattern) => takeFrom(left, pattern));
+    const rounded = roundUp(fractionalParts(solution), left, master.demand);
+    const bins = firstFit(instance, values, [...fixed, ...whole, ...rounded]);
+    this.offer(instance, bins, source, started);
+    const patience = this.earnedPatience(generation);
     if (patience > 0) await this.improve(instance, bins, patience, values);
+  }
+
+  /** Records a heuristic's packing, and the time since it `started`. */
+  offer(
+    instance: Instance,
+    bins: readonly Pattern[],
+    source: string,
+    started: number = this.session.clock.seconds,
+  ): void {
+    this.report(source, started, this.incumbent.offer(instance, bins, source));
+  }
+
+  /** Pays out the patience earned so far, if it is enough to be of use. */
+  private earnedPatience(generation: ColumnGeneration): number {
+    const unpaid = generation.work - (this.credited.get(generation) ?? 0);
+    this.credited.set(generation, generation.work);
+    const patience = this.patience + PATIENCE_PER_LP_WORK * unpaid;
+    const due = patience >= PATIENCE_PER_TYPE * generation.master.instance.size;
+    this.patience = due ? 0 : patience;
+    return due ? patience : 0;
   }
 
   private report(name: string, started: number, improved: boolean): void {
@@ -91,24 +120,4 @@ export class Heuristics {
     row.found += Number(improved);
     row.seconds += this.session.clock.seconds - started;
   }
-}
-
-/** The whole part of an LP solution: each pattern as often as the LP uses it in full. */
-export function wholeBins(solution: readonly Usage[]): Pattern[] {
-  return solution.flatMap(({ pattern, amount }) =>
-    new Array<Pattern>(Math.floor(amount + LP_TOLERANCE)).fill(pattern),
-  );
-}
-
-/** The whole part of an LP solution, and then the most used patterns whose items are still free. */
-function disjointBins(solution: readonly Usage[], demand: Int32Array): Pattern[] {
-  const left = demand.slice();
-  const bins = wholeBins(solution).map((pattern) => takeFrom(left, pattern));
-  const fraction = ({ amount }: Usage): number => amount - Math.floor(amount + LP_TOLERANCE);
-  for (const { pattern } of solution.toSorted((a, b) => fraction(b) - fraction(a))) {
-    if (pattern.every((type) => left[type] > 0 || demand[type] === 0)) {
-      bins.push(takeFrom(left, pattern));
-    }
-  }
-  return bins;
 }

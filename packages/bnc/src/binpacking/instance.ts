@@ -96,6 +96,14 @@ export function itemsOf({ copies, closedBins }: Instance, bins: readonly Pattern
   return [...closedBins, ...bins.map((bin) => bin.flatMap((type) => copies[type][used[type]++]))];
 }
 
+/** The instance less the items of the given bins. */
+export function withBinsClosed(instance: Instance, bins: readonly Pattern[]): Draft {
+  const left = instance.demand.slice();
+  for (const bin of bins) takeFrom(left, bin);
+  const copies = instance.copies.map((list, type) => list.slice(list.length - left[type]));
+  return { ...instance, copies, closedBins: itemsOf(instance, bins) };
+}
+
 /** Drops empty types and unites those of equal weight and equal conflicts. */
 export function groupTwins(draft: Draft): Derived {
   const groups = twinGroups(draft);

@@ -73,7 +73,7 @@ export class Master {
       .sort((a, b) => b.amount - a.amount);
   }
 
-  /** The patterns worth handing on to a related LP. */
+  /** The patterns worth handing on to a related LP, as of the last solve. */
   promisingPatterns(): Pattern[] {
     const kept = this.byReducedCost().slice(0, KEPT_COLUMNS_PER_ROW * this.rows);
     return kept.map((column) => this.patterns[column]);

@@ -5,25 +5,23 @@ import {
   groupTwins,
   type Instance,
   inConflict,
-  itemsOf,
   type Pattern,
   takeFrom,
+  withBinsClosed,
 } from "./instance.js";
 
 const MAX_WORK = 2e7;
 
 /** Closes every bin that some optimal packing is known to contain. */
 export function reduce(instance: Instance): Derived {
-  const reducer = new Reducer(instance);
-  const bins = reducer.closeBins();
+  const bins = new Reducer(instance).closeBins();
   if (bins.length === 0) return { instance, typeOf: Int32Array.from(instance.demand.keys()) };
-  const copies = instance.copies.map((list, type) => list.slice(list.length - reducer.left[type]));
-  return groupTwins({ ...instance, copies, closedBins: itemsOf(instance, bins) });
+  return groupTwins(withBinsClosed(instance, bins));
 }
 
 class Reducer {
   /** The copies of each type that are in no closed bin. */
-  readonly left: Int32Array;
+  private readonly left: Int32Array;
   private readonly instance: Instance;
   /** The types with copies left, as a bitset. */
   private readonly present: Int32Array;
