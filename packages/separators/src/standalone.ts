@@ -12,7 +12,7 @@ import {
 import { aggregator } from "./aggregated/aggregator.js";
 import { aggregationSettings } from "./aggregated/separator.js";
 import { Partitioner } from "./gub/partition.js";
-import { toKnapsack } from "./knapsack/knapsack.js";
+import { type GubSet, toKnapsack } from "./knapsack/knapsack.js";
 import { ModelRows } from "./knapsack/model-rows.js";
 import { DEFAULT_WORK_LIMIT, Pipeline, type Separation } from "./knapsack/pipeline.js";
 import { VIOLATION_TOLERANCE } from "./knapsack/reduction.js";
@@ -61,7 +61,7 @@ export function separateAggregated(
   const rows = binaryRows([row, ...otherRows], point);
   const pipeline = new Pipeline();
   const aggregate = aggregator(rows, pipeline, aggregationSettings(options), point);
-  return separateSides(rows, pipeline, point, options, new Partitioner([]), aggregate);
+  return separateSides(rows, pipeline, point, options, [], aggregate);
 }
 
 /**
@@ -85,7 +85,7 @@ export function separateGub(
     literals: Array.from(indices, (column) => literalOf(column, 1)),
     exactlyOne: false,
   }));
-  return separateSides(rows, new Pipeline(), point, options, new Partitioner(sets));
+  return separateSides(rows, new Pipeline(), point, options, sets);
 }
 
 /** Separates the sides of the first of `rows`, until one has a cut. */
@@ -94,9 +94,10 @@ function separateSides(
   pipeline: Pipeline,
   point: ArrayLike<number>,
   options: SeparatorOptions,
-  partitioner: Partitioner,
+  sets: readonly GubSet[],
   secondAttempt: (failure: Failure) => Separation = ({ separation }) => separation,
 ): SeparationResult {
+  const partitioner = new Partitioner(sets, point.length);
   let status: "no-cut" | "gave-up" = "no-cut";
   pipeline.meter.allow(options.workLimit ?? DEFAULT_WORK_LIMIT);
   for (const inequality of rows.inequalities.slice(0, rows.firstOfRow[1])) {

@@ -2,7 +2,6 @@ import type { Model } from "@knapcut/core";
 import { Partitioner } from "./gub/partition.js";
 import { findGubSets } from "./gub/sets.js";
 import type { IntegerRow } from "./knapsack/integer-row.js";
-import { toKnapsack } from "./knapsack/knapsack.js";
 import { ModelRows } from "./knapsack/model-rows.js";
 
 /** How many knapsack rows are looked at, evenly spread, to see whether GUB sets group their items. */
@@ -21,12 +20,9 @@ export function suitedKnapsackSeparators(model: Model): ("exact" | "agg" | "gub"
     .flatMap((side) => rows.integerRow(side) ?? [])
     .filter(isProperKnapsack);
   if (knapsacks.length === 0) return [];
-  const partitioner = new Partitioner(findGubSets(rows));
+  const partitioner = new Partitioner(findGubSets(rows), model.numCols);
   const stride = Math.ceil(knapsacks.length / SAMPLED_ROWS);
-  const hasGroups = (row: IntegerRow): boolean => {
-    const { size, groupStart } = toKnapsack(row, partitioner.partition(row));
-    return groupStart.length > 2 && groupStart.length - 1 < size;
-  };
+  const hasGroups = (row: IntegerRow): boolean => partitioner.partition(row).length > 0;
   if (knapsacks.some((row, k) => k % stride === 0 && hasGroups(row))) return ["gub"];
   const entries = knapsacks.flatMap((row) => row.columns);
   return [entries.length >= MIN_ROWS_PER_BINARY * new Set(entries).size ? "agg" : "exact"];

@@ -6,18 +6,26 @@ export class Partitioner {
   /** Entries of GUB sets looked at so far. */
   steps = 0;
   private readonly sets: readonly GubSet[];
-  /** For each column, its literals and the sets they are in, as alternating entries. */
-  private readonly memberships = new Map<number, number[]>();
+  /** Column `j` is in the sets `setAt[k]`, as `literalAt[k]`, for `start[j] ≤ k < start[j + 1]`. */
+  private readonly start: Int32Array;
+  private readonly setAt: Int32Array;
+  private readonly literalAt: Int32Array;
 
-  constructor(sets: readonly GubSet[]) {
+  constructor(sets: readonly GubSet[], numCols: number) {
+    const start = new Int32Array(numCols + 1);
+    for (const { literals } of sets) for (const literal of literals) start[literal >> 1]++;
+    for (let j = 0; j < numCols; j++) start[j + 1] += start[j];
     this.sets = sets;
-    sets.forEach(({ literals }, set) => {
-      for (const literal of literals) {
-        const list = this.memberships.get(literal >> 1) ?? [];
-        this.memberships.set(literal >> 1, list);
-        list.push(literal, set);
+    this.start = start;
+    this.setAt = new Int32Array(start[numCols]);
+    this.literalAt = new Int32Array(start[numCols]);
+    for (let set = sets.length - 1; set >= 0; set--) {
+      for (const literal of sets[set].literals) {
+        const at = --start[literal >> 1];
+        this.setAt[at] = set;
+        this.literalAt[at] = literal;
       }
-    });
+    }
   }
 
   /**
@@ -56,12 +64,11 @@ export class Partitioner {
   private overlaps(row: IntegerRow): Map<number, number[]> {
     const overlaps = new Map<number, number[]>();
     for (const column of row.columns) {
-      const list = this.memberships.get(column) ?? [];
-      this.steps += list.length / 2;
-      for (let k = 0; k < list.length; k += 2) {
-        const literals = overlaps.get(list[k + 1]);
-        if (literals) literals.push(list[k]);
-        else overlaps.set(list[k + 1], [list[k]]);
+      for (let k = this.start[column]; k < this.start[column + 1]; k++) {
+        const literals = overlaps.get(this.setAt[k]);
+        if (literals) literals.push(this.literalAt[k]);
+        else overlaps.set(this.setAt[k], [this.literalAt[k]]);
+        this.steps++;
       }
     }
     return overlaps;

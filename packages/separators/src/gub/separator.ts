@@ -10,7 +10,7 @@ const PARTITION_WORK = 40;
 /** GUB: separates the point from the convex hull of each row together with disjoint GUB sets. */
 export function gubSeparator(options: RowSeparatorOptions = {}): Separator {
   return rowSeparator("gub", options, (rows, { meter }) => {
-    const partitioner = new Partitioner(findGubSets(rows));
+    const partitioner = new Partitioner(findGubSets(rows), rows.model.numCols);
     return {
       knapsackOf(row) {
         const before = partitioner.steps;

@@ -1,47 +1,57 @@
-import { literalOf } from "@knapcut/core";
-import type { IntegerRow } from "../knapsack/integer-row.js";
+import { EPSILON, FEASIBILITY_TOLERANCE, literalOf } from "@knapcut/core";
 import type { GubSet } from "../knapsack/knapsack.js";
-import type { ModelRows } from "../knapsack/model-rows.js";
+import type { Inequality, ModelRows } from "../knapsack/model-rows.js";
 
 /**
- * The sets of literals of which a row allows at most one: `Σ x ≤ 1`, `Σ x = 1`, `Σ x ≤ y` (whose
+ * The rows that allow at most one of their binaries' literals: `Σ x ≤ 1`, `Σ x = 1`, `Σ x ≤ y` (whose
  * set includes "not y"), and any scaled or complemented form of these. The sets may overlap.
  */
 export function findGubSets(rows: ModelRows): GubSet[] {
+  const { rowStart, rowIndex, rowValue } = rows.model;
   const sets: GubSet[] = [];
   for (const inequality of rows.inequalities) {
-    const row = rows.integerRow(inequality);
-    if (!row || row.columns.length < 2) continue;
-    const literals = exclusiveLiterals(row);
-    if (literals.length < 2) continue;
-    const { firstOfRow, inequalities } = rows;
-    const isTwoSided = firstOfRow[inequality.row + 1] - firstOfRow[inequality.row] === 2;
-    const opposite = isTwoSided && rows.integerRow(inequalities[inequality.id + inequality.side]);
-    const exactlyOne = !!opposite && needsALiteral(row, opposite);
-    sets.push({ literals, exactlyOne });
+    const kind = classify(rows, inequality);
+    if (!kind) continue;
+    const { row, side } = inequality;
+    const literals: number[] = [];
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      if (!rows.isBinary[rowIndex[k]]) continue;
+      literals.push(literalOf(rowIndex[k], side * rowValue[k] > 0 ? 1 : 0));
+    }
+    sets.push({ literals, exactlyOne: kind === "exactly-one" });
   }
   return sets;
 }
 
-/** The literals that take more than half of the row's capacity: no two of them fit together. */
-function exclusiveLiterals({ columns, coefficients, limit }: IntegerRow): number[] {
-  let capacity = limit;
-  for (const coefficient of coefficients) capacity -= Math.min(coefficient, 0);
-  const literals: number[] = [];
-  coefficients.forEach((coefficient, k) => {
-    if (2 * Math.abs(coefficient) <= capacity) return;
-    literals.push(literalOf(columns[k], coefficient > 0 ? 1 : 0));
-  });
-  // Among lighter items a few heavy ones are the row's own business, not a GUB set.
-  return literals.length === columns.length ? literals : [];
-}
-
-/** Whether a row's other side rules out the point at which none of the row's literals holds. */
-function needsALiteral(row: IntegerRow, opposite: IntegerRow): boolean {
-  if (opposite.columns.length !== row.columns.length) return false;
-  let activity = 0;
-  row.coefficients.forEach((coefficient, k) => {
-    if (coefficient < 0) activity += opposite.coefficients[k];
-  });
-  return activity > opposite.limit;
+/** A row is a set when even its two lightest literals do not fit together. */
+function classify(
+  { model, isBinary, lower, upper }: ModelRows,
+  { row, side }: Inequality,
+): "at-most-one" | "exactly-one" | undefined {
+  // The range of the row's activity while none of its literals holds.
+  let least = 0;
+  let most = 0;
+  let size = 0;
+  let lightest = Infinity;
+  let second = Infinity;
+  for (let k = model.rowStart[row]; k < model.rowStart[row + 1]; k++) {
+    const column = model.rowIndex[k];
+    const value = side * model.rowValue[k];
+    const low = value * (value > 0 ? lower[column] : upper[column]);
+    least += low;
+    size += Math.abs(low);
+    if (isBinary[column]) {
+      most += low;
+      second = Math.min(second, Math.max(lightest, Math.abs(value)));
+      lightest = Math.min(lightest, Math.abs(value));
+    } else {
+      most += value * (value > 0 ? upper[column] : lower[column]);
+    }
+  }
+  if (second === Infinity) return undefined;
+  const ceiling = side === 1 ? model.rowUpper[row] : -model.rowLower[row];
+  const floor = side === 1 ? model.rowLower[row] : -model.rowUpper[row];
+  const margin = FEASIBILITY_TOLERANCE + EPSILON * (size + second);
+  if (!(least + lightest + second > ceiling + margin)) return undefined;
+  return most + margin + EPSILON * Math.abs(most) < floor ? "exactly-one" : "at-most-one";
 }

@@ -4,8 +4,8 @@ import { GaveUp, type Meter } from "./meter.js";
 const MAX_PAIRS = 2 ** 23;
 const INITIAL_PAIRS = 1024;
 /** The work of a merge, per pair read and for the call itself. */
-const PAIR_WORK = 1.5;
-const MERGE_WORK = 12;
+const PAIR_WORK = 2;
+const MERGE_WORK = 20;
 
 /**
  * The function W(z), the best profit within capacity z, as its undominated (weight, profit) pairs.
@@ -56,16 +56,17 @@ export class DominanceTable {
       if (end === start) end = this.merge(oldStart, start, weight[i], profit[i]);
       else end = this.move(end, this.merge(start, end, weight[i], profit[i]), start);
     }
-    if (end === start) {
-      this.reserve(2 * start - oldStart);
-      end = this.move(oldStart, start, start);
-    }
-    this.starts[++this.top + 1] = end;
+    if (end === start) this.save(0);
+    else this.starts[++this.top + 1] = end;
   }
 
-  /** Opens a layer equal to the current one. */
-  save(): void {
-    this.push(this.weights, this.profits, 0, 0);
+  /** Opens a layer that equals the current one for z from `room` on. */
+  save(room: number): void {
+    const first = Math.max(this.starts[this.top], this.lastWithin(room, this.top));
+    const end = this.starts[this.top + 1];
+    this.meter.record(end - first);
+    this.reserve(2 * end - first);
+    this.starts[++this.top + 1] = this.move(first, end, end);
   }
 
   /** Returns to the layer below. */

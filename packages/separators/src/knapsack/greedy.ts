@@ -3,8 +3,6 @@ import { indicesUpTo, type Packing, type Reduction, sortByFalling } from "./redu
 
 /** The work of sorting and packing, per item. */
 const ITEM_WORK = 12;
-/** {@link Greedy.decompose} takes at most this many packings per item. */
-const PACKINGS_PER_ITEM = 2;
 
 /** Quick ways to good packings of one reduced knapsack. */
 export class Greedy {
@@ -80,35 +78,6 @@ export class Greedy {
     for (const item of wanted) this.add(item);
     for (const item of this.byValue) this.add(item);
     return this.packed();
-  }
-
-  /**
-   * Tries to cover the point by a convex combination of packings, taking each time the items of
-   * which most is still uncovered. Success proves that there is no cut, without any LP.
-   */
-  decompose(tolerance: number): { readonly packings: Packing[]; readonly covers: boolean } {
-    const uncovered = this.items.value.slice();
-    const order = this.byValue.slice();
-    const packings: Packing[] = [];
-    let share = 1 + tolerance;
-    while (uncovered[order[0]] > 0 && packings.length < PACKINGS_PER_ITEM * order.length) {
-      this.empty();
-      let step = share;
-      let mostLeftOut = 0;
-      for (const item of order) {
-        if (!this.add(item)) mostLeftOut = Math.max(mostLeftOut, uncovered[item]);
-        else if (uncovered[item] > 0) step = Math.min(step, uncovered[item]);
-      }
-      // What is left of the combination must still be able to cover the items left out.
-      step = Math.min(step, share - mostLeftOut);
-      if (step <= tolerance * tolerance) break;
-      const packing = this.packed();
-      packings.push(packing);
-      for (const item of packing) uncovered[item] = Math.max(0, uncovered[item] - step);
-      share -= step;
-      sortByFalling(order, uncovered);
-    }
-    return { packings, covers: uncovered[order[0]] <= 0 };
   }
 
   private empty(): void {

@@ -10,11 +10,13 @@ export interface GroupedItems {
   readonly capacity: number;
 }
 
-/** A row as a knapsack. A plain 0-1 knapsack has groups of one. Lighter groups come first. */
+/** A row as a knapsack. A plain 0-1 knapsack has groups of one. Groups and members rise in weight. */
 export interface Knapsack extends GroupedItems {
   /** The literal that each item stands for or, as `−1 − k`, "none of `noneOf[k]` holds". */
   readonly literal: readonly number[];
   readonly noneOf: readonly (readonly number[])[];
+  /** The items by rising column, the order in which a cut lists them. */
+  readonly byColumn: readonly number[];
   /**
    * Whether a further item, at index `size`, leaves room for no other. In a bin row
    * `Σ aᵢxᵢ ≤ v·y` that item is `1 − y`.
@@ -22,7 +24,7 @@ export interface Knapsack extends GroupedItems {
   readonly hasLid: boolean;
 }
 
-/** Literals of which at most one holds, all on columns of the row that they are used with. */
+/** Literals of which at most one holds. */
 export interface GubSet {
   readonly literals: readonly number[];
   /** Whether one of them must hold. */
@@ -41,9 +43,9 @@ interface Item {
 }
 
 /**
- * Writes a row and disjoint GUB sets as a knapsack. Each group's lightest choice is paid for in
- * advance and the others weigh what they add to it, which for a lone variable with a negative
- * coefficient is the usual complement.
+ * Writes a row and disjoint GUB sets on its columns as a knapsack. Each group's lightest choice is
+ * paid for in advance and the others weigh what they add to it, which for a lone variable with a
+ * negative coefficient is the usual complement.
  */
 export function toKnapsack(row: IntegerRow, sets: readonly GubSet[] = []): Knapsack {
   const groups: Item[][] = [];
@@ -97,7 +99,8 @@ function layOut(groups: Item[][], noneOf: Knapsack["noneOf"], capacity: number):
     weights.push(lid.weight);
   }
   const weight = new Float64Array(weights);
-  return { size, weight, groupStart, capacity, literal, noneOf, hasLid: !!lid };
+  const byColumn = literal.map((_, item) => item).sort((a, b) => literal[a] - literal[b]);
+  return { size, weight, groupStart, capacity, literal, noneOf, byColumn, hasLid: !!lid };
 }
 
 /** Removes the heaviest item that fits alone but beside no other. Groups are sorted by weight. */
@@ -163,7 +166,7 @@ export function toColumnCut(knapsack: Knapsack, { coefficient, limit }: ItemCut)
     values.push(literal & 1 ? factor : -factor);
     if (!(literal & 1)) upper -= factor;
   };
-  for (let item = 0; item < knapsack.literal.length; item++) {
+  for (const item of knapsack.byColumn) {
     const literal = knapsack.literal[item];
     const factor = item < knapsack.size ? coefficient[item] : limit;
     if (factor === 0) continue;

@@ -77,28 +77,39 @@ class Lifting {
       else if (zeros < groupStart[g + 1] - groupStart[g]) started.push(g);
       else (value > 0 ? fractional : empty).push(g);
     }
-    if (started.length > 0) this.completeGroups(started);
-    for (const g of fractional) this.liftGroup(g);
-    for (const g of empty) this.liftGroup(g);
+    // Heavy items first: this order reaches the closure in fewer rounds.
+    const fresh = fractional.concat(empty.reverse());
+    if (started.length > 0) this.completeGroups(started, this.reach(fresh));
+    for (const g of fresh) this.liftGroup(g);
   }
 
   /**
    * Lifts the rest of groups that are partly in the cut, and adds them to the table. Each needs a
    * table of all groups but itself; halving the list gives those in n·log n merges instead of n².
+   * Groups that weigh up to `later` in all will still be lifted on the table that this leaves.
    */
-  private completeGroups(groups: readonly number[]): void {
+  private completeGroups(groups: readonly number[], later: number): void {
+    const { table } = this;
+    const lowestRead = this.items.capacity - this.reach(groups);
+    table.dropBelow(lowestRead - later);
     if (groups.length === 1) {
       this.liftGroup(groups[0]);
       return;
     }
     const first = groups.slice(0, groups.length >> 1);
     const second = groups.slice(first.length);
-    this.table.save();
+    table.save(lowestRead);
     for (const g of second) this.addGroup(g);
-    this.completeGroups(first);
-    this.table.restore();
+    this.completeGroups(first, 0);
+    table.restore();
     for (const g of first) this.addGroup(g);
-    this.completeGroups(second);
+    this.completeGroups(second, later);
+  }
+
+  /** The most that a packing of these groups can weigh. A group's last member is its heaviest. */
+  private reach(groups: readonly number[]): number {
+    const { weight, groupStart } = this.items;
+    return groups.reduce((sum, g) => sum + weight[groupStart[g + 1] - 1], 0);
   }
 
   /** αᵢ = β − W(b − aᵢ) for a whole group at once, since its members never meet in a packing. */

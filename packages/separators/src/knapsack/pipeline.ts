@@ -11,7 +11,7 @@ import { ALL_TACTICS, type Tactics } from "./tactics.js";
 /** The work allowed for generating rows on one knapsack, and again for lifting: about 0.1 s. */
 export const DEFAULT_WORK_LIMIT = 3e7;
 /** The work of reading the point and reducing, for the call and per item. */
-const CALL_WORK = 1500;
+const CALL_WORK = 2500;
 const ITEM_WORK = 8;
 
 /** Sets of a knapsack's items, by index. */

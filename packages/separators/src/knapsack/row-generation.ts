@@ -37,13 +37,7 @@ export function generateRows(
   bench: Workbench,
 ): Generated {
   const greedy = new Greedy(items, bench.meter);
-  const packings: Packing[] = [];
-  if (bench.tactics.decomposition) {
-    const found = greedy.decompose(tolerance / 2);
-    if (found.covers) return { alpha: undefined, packings: found.packings };
-    packings.push(...found.packings);
-  }
-  for (const seed of seeds) packings.push(greedy.complete(seed));
+  const packings = seeds.map((seed) => greedy.complete(seed));
   const search = new PackingSearch(items, greedy, bench);
   for (const open of lpSolvers(items.value, bench)) {
     const lp = open();

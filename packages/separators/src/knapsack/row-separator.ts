@@ -31,8 +31,8 @@ export interface Method {
 export type MethodFactory = (rows: ModelRows, pipeline: Pipeline) => Method;
 
 /** The work of scanning a matrix entry, and of normalising it and laying it out as an item. */
-const SCAN_WORK = 1.5;
-const LAYOUT_WORK = 100;
+const SCAN_WORK = 2;
+const LAYOUT_WORK = 200;
 /** A row may overrun what is left of the budget by this much, so that it is seldom begun in vain. */
 const OVERRUN = 2e6;
 
@@ -73,7 +73,7 @@ class RowSweep {
   private readonly method: Method;
   private readonly workLimit: number;
   private readonly states: RowState[];
-  private readonly sharedByShape = new Map<string, RowState["shared"]>();
+  private readonly sharedByShape = new Map<number, RowState["shared"]>();
   /** A pass gives every row one turn. It spans several rounds when the budget is short. */
   private pass = 1;
 
@@ -112,6 +112,7 @@ class RowSweep {
       tally[status]++;
     }
     this.pass++;
+    context.count("rows", tally.cut + tally["no-cut"] + tally["gave-up"]);
     context.count("noCut", tally["no-cut"]);
     context.count("gaveUp", tally["gave-up"]);
     return tally.cut === 0 && (unfinished || tally["gave-up"] > 0) ? "gave-up" : undefined;
@@ -163,7 +164,7 @@ class RowSweep {
     if (state.knapsack && state.row === row) return state.knapsack;
     this.pipeline.meter.record(LAYOUT_WORK * row.columns.length);
     const knapsack = this.method.knapsackOf(row);
-    const shape = `${knapsack.capacity};${knapsack.groupStart};${knapsack.weight}`;
+    const shape = shapeOf(knapsack);
     const shared = this.sharedByShape.get(shape) ?? { seeds: [] };
     this.sharedByShape.set(shape, shared);
     Object.assign(state, { row, knapsack, shared, settled: undefined });
@@ -189,4 +190,12 @@ class RowSweep {
     }
     return separation;
   }
+}
+
+/** A hash of the weights, groups and capacity. A collision only makes for less useful seeds. */
+function shapeOf({ weight, groupStart, capacity }: Knapsack): number {
+  let hash = capacity | 0;
+  for (const value of weight) hash = (Math.imul(hash, 31) + value) | 0;
+  for (const value of groupStart) hash = (Math.imul(hash, 31) + value) | 0;
+  return hash;
 }

@@ -6,8 +6,6 @@ export interface Tactics {
   readonly maximalPoints: boolean;
   /** Call the exact oracle only when a greedy packing with exchanges finds nothing. */
   readonly greedyOracle: boolean;
-  /** Start U with a greedy decomposition of the point. */
-  readonly decomposition: boolean;
   /** Start U with what the last call on this row, or on an identical one, ended with. */
   readonly reuse: boolean;
 }
@@ -16,7 +14,6 @@ export const ALL_TACTICS: Tactics = {
   denseSimplex: true,
   maximalPoints: true,
   greedyOracle: true,
-  decomposition: true,
   reuse: true,
 };
 
@@ -25,6 +22,5 @@ export const NO_TACTICS: Tactics = {
   denseSimplex: false,
   maximalPoints: false,
   greedyOracle: false,
-  decomposition: false,
   reuse: false,
 };

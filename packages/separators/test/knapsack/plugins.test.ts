@@ -236,7 +236,7 @@ describe("GUB sets", () => {
   it("are split into disjoint groups, the largest first", () => {
     const sets = setsOf(7, [atMostOne([0, 1]), atMostOne([1, 2, 3, 6]), atMostOne([3, 4, 5])]);
     const row = { columns: [0, 1, 2, 3, 4, 5], coefficients: [1, 9, 9, 1, 1, 1], limit: 12 };
-    const groups = new Partitioner(sets).partition(row);
+    const groups = new Partitioner(sets, 7).partition(row);
     expect(groups.map(({ literals }) => literals.map((literal) => literal >> 1))).toEqual([
       [1, 2, 3],
       [4, 5],
