@@ -4,3 +4,5 @@ packages:
   - test
 onlyBuiltDependencies:
   - esbuild
+# The flat layout of npm. On pnpm's own layout of links, a later `npm install` fails.
+nodeLinker: hoisted
