@@ -16,7 +16,7 @@ const NAME = new RegExp(
   "y",
 );
 const LABEL = new RegExp(
-  String.raw`((?:\[[^\s[\]\\]{0,255}\]|[^\s,;:+<>=\\[]){1,${MAX_NAME_LENGTH}})[ \t]*:`,
+  String.raw`((?:\[[^\s[\]\\]{0,255}\]|[^\s:+<>=\\[]){1,${MAX_NAME_LENGTH}})[ \t]*:`,
   "y",
 );
 const COMMENT = /\\\*[^\\]*\*\\|\/\*[\s\S]*?(?:\*\/|$)|(?:\\|\/\/|#+(?=\s))[^\n]*/y;
