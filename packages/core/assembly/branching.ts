@@ -71,7 +71,8 @@ export function chooseBranch(tableau: Tableau): i32 {
     best = select(i, best, isBetter);
     bestIsUp = select(up < down, bestIsUp, isBetter);
     bestScore = most(bestScore, score);
-    expected += least(down, up);
+    // The prior of an untried column is far too high to be believed.
+    expected += select(least(down, up), 0, history[slot + 1] * history[slot + 3] > 0);
   }
   prefersUp = bestIsUp;
   expectedGain = expected;

@@ -113,8 +113,8 @@ export function searchSiblingWork(): f64 {
 }
 
 /**
- * Takes an unfinished node out of the search, leaves it in `lower` and `upper`, and returns a
- * proved bound for it. Returns infinity when none is left.
+ * Takes an unfinished node out of the search, leaves it in `lower` and `upper` and its LP solution
+ * in `point` and `provenReduced`, and returns a proved bound for it. Returns infinity when none is left.
  */
 export function searchTakeOpen(): f64 {
   while (current !== NONE || openCount > 0) {
@@ -123,8 +123,9 @@ export function searchTakeOpen(): f64 {
     current = NONE;
     const outcome = optimise(tableau, cutoff);
     if (outcome === Outcome.CutOff) continue;
+    tableau.readPoint();
     const bound = proveBound(tableau);
-    return isFinite(bound) ? bound : -Infinity;
+    return abs(bound) < Infinity ? bound : -Infinity;
   }
   return Infinity;
 }

@@ -1,30 +1,109 @@
 import {
-  type Heuristic,
-  type HeuristicContext,
+  type DenseSearch,
+  type Model,
   modelRows,
-  type RelaxationContext,
+  type Random,
+  type SparseRow,
 } from "@knapcut/core";
 import { withKernel } from "../subtree/kernels.js";
-import { remainderOf } from "../subtree/remainder.js";
-import { RemainderSearch } from "../subtree/remainder-search.js";
-import { suitsDenseSearch } from "./structure.js";
+import { type Box, remainderOf, SETUP_WORK_PER_ENTRY } from "../subtree/remainder.js";
+import { RemainderSearch, type SearchHost } from "../subtree/remainder-search.js";
+import { type Layer, layersOf } from "./layers.js";
 
-/** About two milliseconds. */
-const FIRST_WORK = 6e6;
+/** The first core has a column for each row, since that many can be fractional, and these more. */
+const FIRST_CORE_EXTRA = 20;
+const CORE_GROWTH = 4;
+const FIRST_PESSIMISM = 2;
+const PESSIMISM_DECAY = 0.9;
+/** Below this the heuristic would only repeat the exact search. */
+const LEAST_PESSIMISM = 0.3;
+/** One search gets this much work, or a share of all that went before. */
+const LEAST_SEARCH_WORK = 2e6;
+const SEARCH_WORK_SHARE = 0.25;
+/** Reduced costs are stretched by up to this share, so that retries and threads get other cores. */
+const NOISE = 0.3;
 
-/** A short search of the whole model that drops the nodes which do not look promising. */
-export function firstSearch(): Heuristic<HeuristicContext & RelaxationContext> {
-  return {
-    name: "core",
-    async run(context) {
-      const { model } = context;
-      const remainder =
-        suitsDenseSearch(model) && remainderOf(model, modelRows(model), context, Infinity);
-      if (!remainder) return "skipped";
-      await withKernel("single", (kernel) =>
-        new RemainderSearch(kernel, remainder, "objective", 1).run(context, { work: FIRST_WORK }),
-      );
-      return undefined;
-    },
-  };
+export interface CoreHost extends SearchHost {
+  readonly random: Random;
+}
+
+/**
+ * A heuristic that can be resumed. In each layer it fixes the columns that the LP is surest about
+ * and searches the rest, the core, dropping nodes that are not expected to beat the cutoff. Once
+ * every layer's search has finished, the core grows and fewer nodes are dropped.
+ */
+export class CoreSearch {
+  private readonly model: Model;
+  private readonly rows: readonly SparseRow[];
+  private readonly countColumn: number | undefined;
+  private layers: readonly Layer[] | undefined;
+  /** The layers that this round has yet to search. */
+  private pending: Layer[] = [];
+  private hasFinishedAll = false;
+  private coreSize: number;
+  private pessimism = FIRST_PESSIMISM;
+  private work = 0;
+
+  constructor(model: Model, countColumn: number | undefined) {
+    this.model = model;
+    this.rows = modelRows(model);
+    this.countColumn = countColumn;
+    this.coreSize = model.numRows + FIRST_CORE_EXTRA;
+  }
+
+  hasWorkBelow(allowance: number): boolean {
+    return this.work < allowance && this.pessimism >= LEAST_PESSIMISM;
+  }
+
+  /** Goes on until its work over all calls reaches `allowance`. */
+  advance(host: CoreHost, allowance: number): Promise<void> {
+    return withKernel("single", async (kernel) => {
+      this.layers ??= layersOf(kernel, this.model, this.countColumn);
+      while (this.hasWorkBelow(allowance) && !host.control.stopped()) {
+        const layer = this.pending.shift();
+        if (!layer) this.startRound(this.layers);
+        else if (layer.bound <= host.cutoff()) await this.search(kernel, layer, host);
+        if (host.control.pauseDue()) await host.control.pause();
+      }
+    });
+  }
+
+  private startRound(layers: readonly Layer[]): void {
+    if (this.hasFinishedAll) {
+      this.coreSize += CORE_GROWTH;
+      this.pessimism *= PESSIMISM_DECAY;
+    }
+    this.hasFinishedAll = true;
+    this.pending = [...layers];
+  }
+
+  private async search(kernel: DenseSearch, layer: Layer, host: CoreHost): Promise<void> {
+    const { model } = this;
+    const remainder = remainderOf(model, this.rows, this.core(layer, host), Infinity);
+    this.work += SETUP_WORK_PER_ENTRY * model.rowStart[model.numRows];
+    if (!remainder) return;
+    const search = new RemainderSearch(kernel, remainder, "slack", this.pessimism);
+    const limits = { work: Math.max(LEAST_SEARCH_WORK, SEARCH_WORK_SHARE * this.work) };
+    let ending = await search.run(host, limits);
+    while (ending === "doubt") ending = await search.run(host, limits);
+    this.hasFinishedAll &&= ending === "finished";
+    this.work += search.work;
+  }
+
+  /** The layer with all but the columns of the smallest reduced costs fixed as in its LP. */
+  private core(layer: Layer, host: CoreHost): Box {
+    const lower = layer.lower.slice();
+    const upper = layer.upper.slice();
+    const gap = host.cutoff() - layer.bound;
+    const price = layer.reducedCost.map((cost, j) => {
+      if (lower[j] === upper[j] || Math.abs(cost) > gap) return Infinity;
+      return Number.isInteger(layer.x[j]) ? Math.abs(cost) * (1 + NOISE * host.random.next()) : -1;
+    });
+    const order = Array.from(price.keys()).sort((a, b) => price[a] - price[b] || a - b);
+    order.forEach((j, rank) => {
+      if (rank >= this.coreSize || price[j] === Infinity)
+        lower[j] = upper[j] = Math.round(layer.x[j]);
+    });
+    return { lower, upper };
+  }
 }

@@ -10,7 +10,7 @@ import type {
 import { DenseSubtreeSolver } from "../subtree/solver.js";
 import { TrialPolicy } from "../subtree/trial-policy.js";
 import { cardinalityBranching } from "./cardinality.js";
-import { firstSearch } from "./core-search.js";
+import { rootCoreHeuristic, treeCoreHeuristic } from "./heuristics.js";
 import { KnapsackPolicy } from "./knapsack-policy.js";
 import { suitsDenseSearch } from "./structure.js";
 
@@ -25,7 +25,7 @@ export interface DenseSearchPlugins {
 
 /** The heuristics for the root of a model that suits the dense search. They skip any other. */
 export function knapsackHeuristics(): Heuristic<HeuristicContext & RelaxationContext>[] {
-  return [firstSearch()];
+  return [rootCoreHeuristic()];
 }
 
 /** The plugins for one tree. `cardinalityColumn` is the one that `withCardinality` added, if it did. */
@@ -33,12 +33,15 @@ export function denseSearchPlugins(
   model: Model,
   cardinalityColumn: number | undefined,
 ): DenseSearchPlugins {
-  const isKnapsack = cardinalityColumn !== undefined || suitsDenseSearch(model);
-  const policy = isKnapsack ? new KnapsackPolicy(cardinalityColumn) : new TrialPolicy();
+  if (cardinalityColumn === undefined && !suitsDenseSearch(model)) {
+    const subtreeSolver = new DenseSubtreeSolver(model, new TrialPolicy());
+    return { subtreeSolver, branchingRules: [], heuristics: [] };
+  }
+  const policy = new KnapsackPolicy(cardinalityColumn);
   return {
     subtreeSolver: new DenseSubtreeSolver(model, policy),
     branchingRules:
       cardinalityColumn === undefined ? [] : [cardinalityBranching(cardinalityColumn)],
-    heuristics: [],
+    heuristics: [treeCoreHeuristic(model, cardinalityColumn, () => policy.heuristicAllowance)],
   };
 }

@@ -1,21 +1,23 @@
 import type { SubtreeContext } from "@knapcut/core";
 import { type Plan, type Report, SLICE_WORK, type SubtreePolicy } from "../subtree/policy.js";
 import { remainderOf } from "../subtree/remainder.js";
-import type { Form } from "../subtree/remainder-search.js";
 import { MAX_KNAPSACK_ENTRIES } from "./structure.js";
 
 /** After a doubt, this much work is done in double precision and on the objective itself. */
 const CAREFUL_WORK = SLICE_WORK;
 /** With at least this many rows per column, nodes die of their rows more than of their objective. */
 const SLACK_FORM_ROWS = 0.5;
-
-/** The form that suits a knapsack whose number of items is fixed. */
-export function formFor(numRows: number, numCols: number): Form {
-  return numRows >= SLACK_FORM_ROWS * numCols ? "slack" : "objective";
-}
+/**
+ * Each part that a slice leaves open is a halving it did not get through, so their number tells how
+ * far off a proof is. At this many, the heuristic gets as much work as the search.
+ */
+const EVEN_SHARE_PARTS = 16;
+const MAX_HEURISTIC_SHARE = 4;
 
 /** For models that suit the dense search: it takes every node once the number of items is fixed. */
 export class KnapsackPolicy implements SubtreePolicy {
+  /** The work that the heuristic has been granted so far. */
+  heuristicAllowance = 0;
   private readonly cardinalityColumn: number | undefined;
   private carefulWorkLeft = 0;
 
@@ -30,12 +32,15 @@ export class KnapsackPolicy implements SubtreePolicy {
     const remainder = remainderOf(model, rows, { lower, upper }, 2 * MAX_KNAPSACK_ENTRIES);
     if (!remainder) return undefined;
     const isCareful = this.carefulWorkLeft > 0;
-    const form = isCareful || k === undefined ? "objective" : formFor(model.numRows, model.numCols);
+    const hasManyRows = model.numRows >= SLACK_FORM_ROWS * model.numCols;
+    const form = hasManyRows && k !== undefined && !isCareful ? "slack" : "objective";
     const precision = isCareful ? "double" : "single";
     return { remainder, precision, form, work: SLICE_WORK, isTrial: false };
   }
 
-  record({ work, doubts }: Report): void {
+  record({ work, doubts, openParts }: Report): void {
+    const share = Math.min((openParts / EVEN_SHARE_PARTS) ** 2, MAX_HEURISTIC_SHARE);
+    this.heuristicAllowance += share * work;
     this.carefulWorkLeft = doubts > 0 ? CAREFUL_WORK : this.carefulWorkLeft - work;
   }
 }

@@ -24,6 +24,8 @@ export interface Box {
   readonly upper: Float64Array;
 }
 
+/** What {@link remainderOf} costs per entry of the model's matrix, in the kernel's units of work. */
+export const SETUP_WORK_PER_ENTRY = 50;
 /** Wider bounds would drown a proof in its rounding error. */
 const MAX_BOUND = 1e9;
 /** Moving fixed terms to a row's side errs by less than this share of their size. */

@@ -1,6 +1,6 @@
 import type { SubtreeContext } from "@knapcut/core";
 import { type Plan, type Report, SLICE_WORK, type SubtreePolicy } from "./policy.js";
-import { remainderOf } from "./remainder.js";
+import { remainderOf, SETUP_WORK_PER_ENTRY } from "./remainder.js";
 
 /** Beyond this size a dense pivot costs about as much as a sparse one. */
 const MAX_ENTRIES = 60_000;
@@ -13,8 +13,6 @@ const LEAST_TRIAL = 2 * MAIN_NODE_WORK;
 /** The main tree propagates and branches better, so it is taken to need this share of the nodes. */
 const NODE_RATIO = 0.1;
 const MAX_CREDIT = 4 * SLICE_WORK;
-/** The cost of looking at a node, per entry of the model's matrix. */
-const WORK_PER_ENTRY = 20;
 
 /**
  * For any model. Trials are paid from a credit that grows slowly with the main tree, and by the
@@ -27,7 +25,7 @@ export class TrialPolicy implements SubtreePolicy {
   plan({ model, lp, lower, upper }: SubtreeContext): Plan | undefined {
     this.credit += TRIAL_SHARE * MAIN_NODE_WORK;
     if (this.credit < LEAST_TRIAL) return undefined;
-    this.credit -= WORK_PER_ENTRY * model.rowStart[model.numRows];
+    this.credit -= SETUP_WORK_PER_ENTRY * model.rowStart[model.numRows];
     const rows = lp.rows.filter((_, i) => i < model.numRows || lp.rowDual[i] !== 0);
     const remainder = remainderOf(model, rows, { lower, upper }, MAX_ENTRIES);
     this.credit = Math.min(this.credit, MAX_CREDIT);

@@ -46,8 +46,9 @@ export const HISTORY_FIELDS = 4;
  * one allocates a WebAssembly memory: keep it, and load one problem after another.
  */
 export class DenseSearch {
-  /** These four are views of the kernel, by column. They are replaced by {@link load}. */
+  /** These five are views of the kernel, by column. They are replaced by {@link load}. */
   point!: Float64Array;
+  reducedCost!: Float64Array;
   lower!: Float64Array;
   upper!: Float64Array;
   /** Pseudocosts: the summed gain per unit and the number of samples, down and then up. */
@@ -89,6 +90,7 @@ export class DenseSearch {
     new Int32Array(buffer, kernel.isInteger.value, numCols).set(problem.isInteger);
     this.history = new Float64Array(buffer, kernel.history.value, HISTORY_FIELDS * numCols).fill(0);
     this.point = columnArray(kernel, kernel.point);
+    this.reducedCost = columnArray(kernel, kernel.provenReduced);
     this.lower = columnArray(kernel, kernel.lower);
     this.upper = columnArray(kernel, kernel.upper);
     const newRow = columnArray(kernel, kernel.newRow);
@@ -114,7 +116,10 @@ export class DenseSearch {
     return EVENTS[this.kernel.searchRun(workLimit, nodeLimit, siblingLimit)];
   }
 
-  /** Moves an unfinished node into `lower` and `upper` and returns its proved bound, if one is left. */
+  /**
+   * Moves an unfinished node, if one is left, into `lower` and `upper`, and its LP solution into
+   * `point` and `reducedCost`. Returns its proved bound.
+   */
   takeOpen(): number | undefined {
     const bound = this.kernel.searchTakeOpen();
     return bound === Infinity ? undefined : bound;

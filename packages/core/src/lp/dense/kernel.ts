@@ -20,6 +20,7 @@ export interface KernelExports {
   readonly upper: Global;
   readonly newRow: Global;
   readonly point: Global;
+  readonly provenReduced: Global;
   readonly pivots: Global;
   readonly work: Global;
   readonly lpObjective: Global;

@@ -1,0 +1,41 @@
+import type { Heuristic, HeuristicContext, Model, RelaxationContext } from "@knapcut/core";
+import { withCardinality } from "./cardinality.js";
+import { CoreSearch } from "./core-search.js";
+import { suitsDenseSearch } from "./structure.js";
+
+export type KnapsackHeuristic = Heuristic<HeuristicContext & RelaxationContext>;
+
+/** The root's work per entry of the matrix: 3 ms for 5 × 100, where it is most of the solve. */
+const ROOT_WORK_PER_ENTRY = 2e4;
+const MAX_ROOT_WORK = 1e8;
+
+/** A short core search for a first good solution. */
+export function rootCoreHeuristic(): KnapsackHeuristic {
+  return {
+    name: "core",
+    run(context) {
+      const { model } = context;
+      if (!suitsDenseSearch(model)) return "skipped";
+      const extended = withCardinality(model);
+      const search = new CoreSearch(extended ?? model, extended && model.numCols);
+      const submit = (x: Float64Array): boolean => context.submit(x.subarray(0, model.numCols));
+      const work = Math.min(ROOT_WORK_PER_ENTRY * model.rowStart[model.numRows], MAX_ROOT_WORK);
+      return search.advance({ ...context, submit }, work);
+    },
+  };
+}
+
+/** A core search that goes on whenever its `allowance` of work has grown. */
+export function treeCoreHeuristic(
+  model: Model,
+  cardinalityColumn: number | undefined,
+  allowance: () => number,
+): KnapsackHeuristic {
+  const search = new CoreSearch(model, cardinalityColumn);
+  return {
+    name: "core",
+    frequency: 1,
+    run: (context) =>
+      search.hasWorkBelow(allowance()) ? search.advance(context, allowance()) : "skipped",
+  };
+}
