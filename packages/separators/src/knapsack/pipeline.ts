@@ -60,22 +60,18 @@ export class Pipeline implements Workbench {
   private run(knapsack: Knapsack, x: ArrayLike<number>, seeds: ItemSets): Separation {
     const evident =
       knapsack.capacity < 0 ? contradiction() : brokenSetCut(knapsack, x, VIOLATION_TOLERANCE);
-    if (evident) return { ...NO_CUT, status: "cut", cuts: [evident] };
+    if (evident) return withCuts([evident]);
     // With y = 1 − lid, the polytope is a cone's slice: x lies in it when x/y lies in that of y = 1.
     const y = knapsack.hasLid ? 1 - itemValue(knapsack, knapsack.size, x) : 1;
     const overfull = this.readPoint(knapsack, x, y);
-    if (overfull.length > 0) {
-      const cuts = overfull.map((g) => this.finish(knapsack, groupCut(knapsack, g), []));
-      return { ...NO_CUT, status: "cut", cuts };
-    }
+    if (overfull.length > 0) return this.boundGroups(knapsack, overfull);
     if (y <= VIOLATION_TOLERANCE) return NO_CUT;
     const reduction = reduce(knapsack, this.values);
     const { misfit, ones } = reduction;
     if (misfit >= 0 && this.values[misfit] * y > VIOLATION_TOLERANCE) {
       const coefficient = new Float64Array(knapsack.size);
       coefficient[misfit] = 1;
-      const cuts = [this.finish(knapsack, { coefficient, limit: 0 }, ones)];
-      return { ...NO_CUT, status: "cut", cuts };
+      return withCuts([this.finish(knapsack, { coefficient, limit: 0 }, ones)]);
     }
     if (reduction.size === 0) return { ...NO_CUT, packings: [[]], ones };
     return this.separateFace(knapsack, reduction, seeds, y);
@@ -101,6 +97,18 @@ export class Pipeline implements Workbench {
     return overfull.sort((a, b) => b.sum - a.sum).map(({ group }) => group);
   }
 
+  /** A cut for each of the groups, for as long as the work limit allows. */
+  private boundGroups(knapsack: Knapsack, groups: readonly number[]): Separation {
+    const cuts: SparseRow[] = [];
+    attempt(() => {
+      for (const group of groups) {
+        cuts.push(this.finish(knapsack, groupCut(knapsack, group), []));
+        this.meter.charge(0);
+      }
+    });
+    return withCuts(cuts);
+  }
+
   private separateFace(
     knapsack: Knapsack,
     face: Reduction,
@@ -123,6 +131,10 @@ export class Pipeline implements Workbench {
     this.meter.record(CALL_WORK + 3 * ITEM_WORK * knapsack.size);
     return toColumnCut(knapsack, lift(knapsack, cut, ones, this.values, this.table));
   }
+}
+
+function withCuts(cuts: readonly SparseRow[]): Separation {
+  return { ...NO_CUT, status: "cut", cuts };
 }
 
 /** The seeds in terms of the free items, without those that have none. */

@@ -1,4 +1,4 @@
-import type { Model, PluginOutcome, SeparationContext, Separator } from "@knapcut/core";
+import type { Control, Model, PluginOutcome, SeparationContext, Separator } from "@knapcut/core";
 import type { SeparatorOptions } from "../options.js";
 import type { IntegerRow } from "./integer-row.js";
 import type { Knapsack } from "./knapsack.js";
@@ -56,12 +56,15 @@ export function rowSeparator(
   options: RowSeparatorOptions,
   makeMethod: MethodFactory,
 ): Separator {
-  const sweeps = new WeakMap<Model, RowSweep>();
+  // Each solve has a control of its own, so nothing learnt in one can reach another.
+  const bySolve = new WeakMap<Control, WeakMap<Model, RowSweep>>();
   return {
     name,
     separate(context: SeparationContext): Promise<PluginOutcome> {
-      const sweep = sweeps.get(context.model) ?? new RowSweep(context.model, options, makeMethod);
-      sweeps.set(context.model, sweep);
+      const { control, model } = context;
+      const sweeps = bySolve.get(control) ?? new WeakMap<Model, RowSweep>();
+      const sweep = sweeps.get(model) ?? new RowSweep(model, options, makeMethod);
+      bySolve.set(control, sweeps.set(model, sweep));
       return sweep.run(context);
     },
   };

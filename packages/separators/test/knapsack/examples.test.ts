@@ -131,6 +131,11 @@ describe("the oracle", () => {
 });
 
 describe("a separator on its own", () => {
+  it("lifts down and then up, as in the manual", () => {
+    const result = separateKnapsack(denseRow([3, 3, 3, 7, 5], 10), [0.5, 0.5, 0.5, 0, 1]);
+    expect(answer(result)).toBe("x1 + x2 + x3 + 2x4 + 2x5 <= 3");
+  });
+
   it("lifts a lone fractional item that no longer fits", () => {
     expect(answer(separateKnapsack(denseRow([5, 6, 7], 10), [1, 5 / 6, 0]))).toBe(
       "x1 + x2 + x3 <= 1",

@@ -164,6 +164,23 @@ describe("limits", () => {
     expect(firstColumns).toEqual([[4], [8], [0], [4]]);
   });
 
+  it("another solve of the same model starts afresh", async () => {
+    const separator = exactSeparator();
+    for (const control of [{ ...UNLIMITED }, { ...UNLIMITED }]) {
+      const overrides = { control, work: new WorkBudget(100) };
+      const { cuts } = await callSeparator(separator, model, point, overrides);
+      expect(cuts.map((cut) => cut.indices[0])).toEqual([4]);
+    }
+  });
+
+  it("a big-M row gives x ≤ y for as many variables as the work limit allows", async () => {
+    const bigM = binaryModel(201, [denseRow([...Array(200).fill(1), -200], 0)]);
+    const x = [...Array(100).fill(0.8), ...Array(100).fill(0), 0.4];
+    const all = await callSeparator(exactSeparator(), bigM, x);
+    expect(all.cuts.map(show)).toEqual(x.slice(0, 100).map((_, j) => `x${j + 1} - x201 <= 0`));
+    expect((await callSeparator(exactSeparator({ workLimit: 1 }), bigM, x)).cuts).toHaveLength(1);
+  });
+
   it("the work limit gives up, unless the search is exhaustive", async () => {
     const limited = await callSeparator(exactSeparator({ workLimit: 1 }), model, point);
     expect(limited).toMatchObject({ outcome: "gave-up", cuts: [], counts: { gaveUp: 3 } });
