@@ -17,6 +17,9 @@ const LOADER_EDITS = [
   [/instantiateAsync\(wasmBinary,wasmBinaryFile,info\)/, "instantiateEmbedded(info)"],
 ];
 
+/** Takes the place of the module that starts worker threads. */
+const NO_THREADS = "export async function loadSpawn() {}";
+
 /** The library as self-contained ES modules, with the WebAssembly of HiGHS inside. */
 export async function build() {
   const files = await bundle({
@@ -35,6 +38,7 @@ export async function build() {
 }
 
 function replaceNodeModules(builder) {
+  builder.onLoad({ filter: /parallel[\\/]spawn\.ts$/ }, () => ({ contents: NO_THREADS }));
   builder.onLoad({ filter: /[\\/]highs\.mjs$/ }, ({ path }) => ({ contents: embedHighs(path) }));
 }
 

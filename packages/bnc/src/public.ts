@@ -52,3 +52,4 @@ export type {
   Switch,
 } from "./options.js";
 export type { PluginStatistics, SeparatorStatistics, SolveResult, Status } from "./result.js";
+export { solve, solveBppc, solveMkp } from "./solve.js";
