@@ -1,2 +1,3 @@
 export type * from "./options.js";
 export type * from "./result.js";
+export { solve, solveBppc, solveMkp } from "./solve.js";

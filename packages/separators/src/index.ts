@@ -1,1 +1,2 @@
-export {};
+export * from "./general/index.js";
+export * from "./thesis.js";

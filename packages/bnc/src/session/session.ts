@@ -20,6 +20,8 @@ export class Session {
   readonly statistics = new Statistics();
   phase: Progress["phase"] = "presolve";
   openNodes = 0;
+  /** The node limit, less what has been lent to other threads. */
+  nodeLimit: number;
   lpBound: number | undefined;
   rootBound: number | undefined;
   private bestObjective = Infinity;
@@ -29,13 +31,27 @@ export class Session {
   private readonly warnings: string[] = [];
   private nextProgress = 0;
 
-  constructor(sense: Sense, settings: Settings, options: SolveOptions, lps: LpFactory) {
+  constructor(
+    sense: Sense,
+    settings: Settings,
+    options: SolveOptions,
+    lps: LpFactory,
+    parent?: Session,
+  ) {
     this.settings = settings;
     this.options = options;
     this.lps = lps;
+    this.nodeLimit = settings.nodeLimit;
     this.sign = sense === "min" ? 1 : -1;
-    this.random = new Random(settings.seed);
-    this.clock = new Clock(settings.timeLimit, options.signal, () => this.reportProgress());
+    this.random = parent?.random ?? new Random(settings.seed);
+    this.clock =
+      parent?.clock ?? new Clock(settings.timeLimit, options.signal, () => this.reportProgress());
+  }
+
+  /** A session for a side problem: on the same clock, with its own counts, and reporting nothing. */
+  child(changes: Partial<Settings>): Session {
+    const settings = { ...this.settings, rootOnly: false, threads: 1, ...changes };
+    return new Session("min", settings, {}, this.lps, this);
   }
 
   /** The best solution's value; `Infinity` without one. */
@@ -49,7 +65,7 @@ export class Session {
 
   /** Nodes that the node limit still allows. */
   get nodesLeft(): number {
-    return this.settings.nodeLimit - this.statistics.nodes - this.statistics.subtreeNodes;
+    return this.nodeLimit - this.statistics.nodes - this.statistics.subtreeNodes;
   }
 
   /**
@@ -100,7 +116,6 @@ export class Session {
 
   /** The result so far. An unbounded model has neither a best solution nor a bound. */
   result(status: Status): SolveResult {
-    const { nodes, subtreeNodes, lpIterations, cuts, heuristics, search } = this.statistics;
     const unbounded = status === "unbounded";
     return {
       status,
@@ -108,12 +123,7 @@ export class Session {
       seconds: this.clock.seconds,
       lpBound: this.reported(this.lpBound),
       rootBound: this.reported(this.rootBound),
-      nodes,
-      subtreeNodes,
-      lpIterations,
-      cuts: cuts.toRecord(),
-      heuristics: heuristics.toRecord(),
-      search: search.toRecord(),
+      ...this.statistics.toRecord(),
       values: null,
       ...(unbounded ? undefined : this.describeBest?.()),
       warnings: this.warnings,

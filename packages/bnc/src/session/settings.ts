@@ -108,9 +108,13 @@ export function resolveSettings(options: SolveOptions): Settings {
     nodeLimit: options.nodeLimit ?? Infinity,
     gap: options.gap ?? 0,
     memoryLimit: options.memoryLimit ?? 1024,
-    threads: options.threads ?? 1,
+    threads: hasPlugins(options.plugins) || options.debugSolution ? 1 : (options.threads ?? 1),
     seed: options.seed ?? 0,
   };
+}
+
+export function hasPlugins(plugins: Plugins = {}): boolean {
+  return Object.values(plugins).some((list) => list?.length > 0);
 }
 
 function isOn(value: Switch): boolean {

@@ -1,4 +1,4 @@
-import type { PluginStatistics, SeparatorStatistics } from "../result.js";
+import type { PluginStatistics, SeparatorStatistics, SolveResult } from "../result.js";
 
 /** Rows of statistics by plugin name; a row is made on first use. */
 export class StatisticsTable<Row extends PluginStatistics> {
@@ -25,6 +25,10 @@ export class StatisticsTable<Row extends PluginStatistics> {
     }
   }
 
+  clear(): void {
+    this.rows.clear();
+  }
+
   toRecord(): Record<string, Row> {
     return Object.fromEntries(this.rows);
   }
@@ -33,6 +37,12 @@ export class StatisticsTable<Row extends PluginStatistics> {
 export function addTo(row: PluginStatistics, counter: string, amount: number = 1): void {
   row[counter] = (row[counter] ?? 0) + amount;
 }
+
+/** The statistics as plain data. */
+export type StatisticsRecord = Pick<
+  SolveResult,
+  "nodes" | "subtreeNodes" | "lpIterations" | "cuts" | "heuristics" | "search"
+>;
 
 /** Everything a solve counts. */
 export class Statistics {
@@ -47,4 +57,28 @@ export class Statistics {
   });
   readonly heuristics = new StatisticsTable<PluginStatistics>({ calls: 0, found: 0, seconds: 0 });
   readonly search = new StatisticsTable<PluginStatistics>({ calls: 0, found: 0, seconds: 0 });
+
+  toRecord(): StatisticsRecord {
+    const { nodes, subtreeNodes, lpIterations } = this;
+    const [cuts, heuristics] = [this.cuts.toRecord(), this.heuristics.toRecord()];
+    return { nodes, subtreeNodes, lpIterations, cuts, heuristics, search: this.search.toRecord() };
+  }
+
+  /** Returns what has been counted, and starts again from zero. */
+  drain(): StatisticsRecord {
+    const record = this.toRecord();
+    this.nodes = this.subtreeNodes = this.lpIterations = 0;
+    for (const table of [this.cuts, this.heuristics, this.search]) table.clear();
+    return record;
+  }
+
+  /** Adds another thread's counts. */
+  absorb(record: StatisticsRecord): void {
+    this.nodes += record.nodes;
+    this.subtreeNodes += record.subtreeNodes;
+    this.lpIterations += record.lpIterations;
+    this.cuts.merge(record.cuts);
+    this.heuristics.merge(record.heuristics);
+    this.search.merge(record.search);
+  }
 }

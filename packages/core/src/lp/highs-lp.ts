@@ -179,6 +179,10 @@ export class HighsLp implements Lp {
     this.setOption("simplex_strategy", SIMPLEX_STRATEGY[algorithm]);
   }
 
+  tightenTolerances(): void {
+    this.setOption("primal_feasibility_tolerance", 1e-10);
+  }
+
   basicVariables(): Int32Array {
     return this.handle.call((model) => model.getBasicVariables()).value ?? new Int32Array(0);
   }

@@ -86,6 +86,8 @@ export interface Lp extends LpSolution {
   setBasis(basis: Basis): void;
   /** The primal simplex suits re-solves after new columns or costs. The default is the dual. */
   setAlgorithm(algorithm: "dual" | "primal"): void;
+  /** From now on, solves to the finest feasibility tolerance there is. */
+  tightenTolerances(): void;
   /** Solves, and on numerical trouble tries again from scratch in other ways before it fails. */
   solve(limits?: LpLimits): LpStatus;
   /** After `"infeasible"`: row multipliers that prove it, signed like `rowDual`, if there are any. */

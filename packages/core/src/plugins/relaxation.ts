@@ -28,6 +28,19 @@ export interface Implications {
   readonly bounds: readonly ImpliedBound[];
 }
 
+/** For each literal, the cliques that hold it. */
+export function cliquesByLiteral(cliques: readonly Int32Array[]): Map<number, Int32Array[]> {
+  const byLiteral = new Map<number, Int32Array[]>();
+  for (const clique of cliques) {
+    for (const literal of clique) {
+      const list = byLiteral.get(literal);
+      if (list) list.push(clique);
+      else byLiteral.set(literal, [clique]);
+    }
+  }
+  return byLiteral;
+}
+
 /**
  * What the built-in plugins see on top of the public contexts. Their `model` is the presolved one:
  * minimised, without names and without semi-continuous columns.

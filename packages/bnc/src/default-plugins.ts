@@ -1,0 +1,182 @@
+import type { Model } from "@knapcut/core";
+import {
+  aggregatedSeparator,
+  cliqueSeparator,
+  exactSeparator,
+  flowCoverSeparator,
+  gomorySeparator,
+  gubSeparator,
+  impliedBoundSeparator,
+  mirSeparator,
+  suitedKnapsackSeparators,
+  zeroHalfSeparator,
+} from "@knapcut/separators";
+import { reliabilityBranching } from "./branching/reliability.js";
+import { diving } from "./heuristics/diving.js";
+import { rationedAtRoot, rationedInTree } from "./heuristics/effort.js";
+import { feasibilityJump } from "./heuristics/feasibility-jump.js";
+import { reducedCostCore, rens, rins } from "./heuristics/neighbourhoods.js";
+import { propagatedRounding, simpleRounding } from "./heuristics/rounding.js";
+import {
+  denseSearchPlugins,
+  knapsackHeuristics,
+  suitsDenseSearch,
+  withCardinality,
+} from "./mkp/index.js";
+import type { CutFamily, Plugins } from "./options.js";
+import type {
+  EngineHeuristic,
+  EngineSeparator,
+  PluginChoice,
+  RootPlugins,
+  ScheduledSeparator,
+  TreePlugins,
+} from "./search/engine-plugins.js";
+import type { Run } from "./search/run.js";
+import { adaptBranchingRule, adaptHeuristic, adaptSeparator } from "./user-plugins.js";
+
+const CUT_ROUNDS = { main: 50, subMip: 5 };
+/** The least work for a dive and for a sub-MIP. */
+const DIVE_WORK = 1e7;
+const SUB_MIP_WORK = 5e7;
+/** In the tree, the costly heuristics are considered at every so many nodes. */
+const HEURISTIC_FREQUENCY = 5;
+
+/** Picks the built-in plugins by a model's structure and the settings, and puts the user's in front. */
+export function defaultPlugins(user: Plugins): PluginChoice {
+  return new DefaultPlugins(user);
+}
+
+class DefaultPlugins implements PluginChoice {
+  private readonly user: Plugins;
+
+  constructor(user: Plugins) {
+    this.user = user;
+  }
+
+  forRoot(model: Model, run: Run): RootPlugins {
+    const { heuristics, plain } = run.session.settings;
+    const isDense = this.isForDenseSearch(model, run);
+    const own = (list: EngineHeuristic[]): EngineHeuristic[] => (heuristics ? list : []);
+    const cheap = [simpleRounding(), rationedAtRoot(propagatedRounding(), 1, DIVE_WORK)];
+    return {
+      separators: [...this.userSeparators("root"), ...rootSeparators(model, run, isDense)],
+      heuristicsBeforeLp: own([feasibilityJump()]),
+      heuristicsBeforeCuts: [
+        ...this.userHeuristics(),
+        ...own(plain ? cheap : [...cheap, ...knapsackHeuristics()]),
+      ],
+      heuristicsAfterCuts: own(isDense ? [] : [...cheap, ...this.costlyRootHeuristics(run)]),
+      cutRounds: run.owner === undefined ? CUT_ROUNDS.main : CUT_ROUNDS.subMip,
+    };
+  }
+
+  forTree(model: Model, run: Run, cardinalityColumn: number | undefined): TreePlugins {
+    const { heuristics, plain } = run.session.settings;
+    const dense = this.usesSubtrees(run) ? denseSearchPlugins(model, cardinalityColumn) : undefined;
+    const isDense = cardinalityColumn !== undefined || this.isForDenseSearch(model, run);
+    const own = [
+      ...(plain ? [] : (dense?.heuristics ?? [])),
+      ...(isDense ? [] : [simpleRounding(), ...this.costlyTreeHeuristics(run)]),
+    ];
+    return {
+      separators: this.userSeparators("tree"),
+      heuristics: [...this.userHeuristics(), ...(heuristics ? own : [])],
+      subtreeSolver: dense?.subtreeSolver,
+      branchingRules: [
+        ...(this.user.branchingRules ?? []).map(adaptBranchingRule),
+        ...(dense?.branchingRules ?? []),
+        run.owner === undefined ? reliabilityBranching() : reliabilityBranching(0),
+      ],
+    };
+  }
+
+  extendForTree(model: Model, run: Run): Model | undefined {
+    return this.usesSubtrees(run) ? withCardinality(model) : undefined;
+  }
+
+  allowsRestart(model: Model, run: Run): boolean {
+    return !this.isForDenseSearch(model, run);
+  }
+
+  /** The subtree solver calls no plugin, so it would hide nodes from those that must see them all. */
+  private usesSubtrees(run: Run): boolean {
+    const { branchingRules = [], heuristics = [] } = this.user;
+    return (
+      run.session.settings.subtrees &&
+      !run.incumbents.hasLazyConstraints &&
+      branchingRules.length === 0 &&
+      this.userSeparators("tree").length === 0 &&
+      heuristics.every(({ frequency = 0 }) => frequency === 0)
+    );
+  }
+
+  private isForDenseSearch(model: Model, run: Run): boolean {
+    return this.usesSubtrees(run) && suitsDenseSearch(model);
+  }
+
+  private userSeparators(place: "root" | "tree"): ScheduledSeparator[] {
+    return (this.user.separators ?? [])
+      .filter(({ scope }) => place === "root" || scope === "tree")
+      .map((plugin) => ({ plugin: adaptSeparator(plugin), throttled: false }));
+  }
+
+  private userHeuristics(): EngineHeuristic[] {
+    return (this.user.heuristics ?? []).map(adaptHeuristic);
+  }
+
+  private costlyRootHeuristics(run: Run): EngineHeuristic[] {
+    const dives = [diving("vector-length"), diving("coefficient"), diving("upward")];
+    const inner = defaultPlugins({});
+    const subMips =
+      run.owner === undefined ? [rens(inner), reducedCostCore(inner), rins(inner)] : [];
+    return [
+      ...dives.map((dive) => rationedAtRoot(dive, 0.2, DIVE_WORK)),
+      ...subMips.map((subMip) => rationedAtRoot(subMip, 0.3, SUB_MIP_WORK)),
+    ];
+  }
+
+  private costlyTreeHeuristics(run: Run): EngineHeuristic[] {
+    const dives = (["guided", "pseudocost", "vector-length", "coefficient"] as const).map(diving);
+    const inner = defaultPlugins({});
+    const subMips = run.owner === undefined ? [rins(inner), rens(inner)] : [];
+    return rationedInTree([...subMips, ...dives], HEURISTIC_FREQUENCY, SUB_MIP_WORK);
+  }
+}
+
+function rootSeparators(model: Model, run: Run, isDense: boolean): ScheduledSeparator[] {
+  const { cuts } = run.session.settings;
+  const isMain = run.owner === undefined;
+  // A sub-MIP gets the same cuts whichever knapsack separator was named, so settings stay comparable.
+  const named = cuts === "auto" || isMain ? cuts : cuts.filter((family) => family === "general");
+  const families: readonly CutFamily[] =
+    named !== "auto" ? named : isDense ? [] : [...suitedKnapsackSeparators(model), "general"];
+  return families.flatMap((family) =>
+    separatorsOf(family, run).map((plugin) => ({
+      plugin,
+      throttled: named === "auto" || !isMain,
+    })),
+  );
+}
+
+function separatorsOf(family: CutFamily, { session }: Run): EngineSeparator[] {
+  const { lps, settings } = session;
+  const { aggregations, aggregationRule: rule } = settings;
+  switch (family) {
+    case "exact":
+      return [exactSeparator({ lps })];
+    case "agg":
+      return [aggregatedSeparator({ lps, aggregations, rule })];
+    case "gub":
+      return [gubSeparator({ lps })];
+    case "general":
+      return [
+        impliedBoundSeparator(),
+        cliqueSeparator(),
+        mirSeparator(),
+        flowCoverSeparator(),
+        gomorySeparator(),
+        zeroHalfSeparator(),
+      ];
+  }
+}

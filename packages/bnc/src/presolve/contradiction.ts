@@ -1,0 +1,57 @@
+import {
+  ColumnType,
+  decimalScale,
+  EPSILON,
+  FEASIBILITY_TOLERANCE,
+  gcd,
+  type Model,
+} from "@knapcut/core";
+
+const MAX_DIGITS = 6;
+
+/** A row of integer columns whose activity is always a multiple of `divisor / scale`. */
+export interface RowLattice {
+  readonly divisor: number;
+  readonly scale: number;
+  /** The least and the greatest multiple within the row's sides. */
+  readonly first: number;
+  readonly last: number;
+}
+
+export function rowLattice(model: Model, row: number): RowLattice | undefined {
+  const { rowStart, rowIndex, rowValue, colType } = model;
+  const end = rowStart[row + 1];
+  for (let k = rowStart[row]; k < end; k++) {
+    if (colType[rowIndex[k]] !== ColumnType.integer) return undefined;
+  }
+  const scale = decimalScale(rowValue.subarray(rowStart[row], end), MAX_DIGITS);
+  if (scale === undefined) return undefined;
+  let divisor = 0;
+  for (let k = rowStart[row]; k < end && divisor !== 1; k++) {
+    divisor = gcd(divisor, Math.round(rowValue[k] * scale));
+  }
+  if (divisor === 0) return undefined;
+  const multiples = (side: number): number => {
+    const padded = side + FEASIBILITY_TOLERANCE + 4 * Number.EPSILON * Math.abs(side);
+    return Math.floor((padded * scale) / divisor);
+  };
+  const first = 0 - multiples(-model.rowLower[row]);
+  return { divisor, scale, first, last: multiples(model.rowUpper[row]) };
+}
+
+/**
+ * True if a bound or a row is infeasible on its own. This is checked even without presolve, since
+ * branching would never settle a row such as 6x − 4y = 3 over unbounded integers.
+ */
+export function hasContradiction(model: Model): boolean {
+  const { colLower, colUpper, rowLower, rowUpper, rowStart } = model;
+  if (colLower.some((lower, j) => lower > colUpper[j] + EPSILON)) return true;
+  for (let i = 0; i < model.numRows; i++) {
+    if (rowLower[i] > rowUpper[i] + EPSILON) return true;
+    const isEmpty = rowStart[i] === rowStart[i + 1];
+    if (isEmpty && Math.max(rowLower[i], -rowUpper[i]) > FEASIBILITY_TOLERANCE) return true;
+    const lattice = rowUpper[i] - rowLower[i] < Infinity ? rowLattice(model, i) : undefined;
+    if (lattice && lattice.first > lattice.last) return true;
+  }
+  return false;
+}

@@ -1,0 +1,163 @@
+import {
+  type Basis,
+  BasisStatus,
+  type Control,
+  type Lp,
+  type LpStatus,
+  type LpView,
+  type Model,
+  modelRows,
+  type SparseRow,
+  solveInSlices,
+} from "@knapcut/core";
+import type { Cut } from "./cut-pool.js";
+import type { Run } from "./run.js";
+
+/** A basis, with the rows that the LP had then, so that it outlives changes to the cuts. */
+export interface WarmStart extends Basis {
+  readonly lpRows: readonly SparseRow[];
+}
+
+/** Work units for calling HiGHS and for one pivot: a fixed part, and parts per vector and non-zero. */
+const SOLVE_WORK = { fixed: 25_000, perVector: 90, perEntry: 4 };
+const PIVOT_WORK = { fixed: 2_500, perVector: 4, perEntry: 0.3 };
+/** A cut with a dual value below this does nothing for the bound. */
+const BINDING_DUAL = 1e-9;
+
+/** The LP relaxation of a model: its rows, the cuts added to them, and warm starts. */
+export class Relaxation implements LpView {
+  /** Replaced, never changed in place, since warm starts refer to it. */
+  rows: readonly SparseRow[];
+  readonly lp: Lp;
+  private readonly model: Model;
+  private readonly run: Run;
+  private readonly control: Control;
+  private entries: number;
+
+  constructor(model: Model, run: Run) {
+    this.model = model;
+    this.run = run;
+    this.control = run.session.clock;
+    this.rows = modelRows(model);
+    this.entries = model.rowStart[model.numRows];
+    this.lp = run.session.lps.create(model);
+  }
+
+  get cuts(): readonly Cut[] {
+    return this.rows.slice(this.model.numRows) as Cut[];
+  }
+
+  get objective(): number {
+    return this.lp.objective;
+  }
+
+  /** The LP's value with the objective's constant. */
+  get value(): number {
+    return this.lp.objective + this.model.objectiveOffset;
+  }
+
+  get x(): Float64Array {
+    return this.lp.x;
+  }
+
+  get reducedCost(): Float64Array {
+    return this.lp.reducedCost;
+  }
+
+  get rowActivity(): Float64Array {
+    return this.lp.rowActivity;
+  }
+
+  get rowDual(): Float64Array {
+    return this.lp.rowDual;
+  }
+
+  basicVariables(): Int32Array {
+    return this.lp.basicVariables();
+  }
+
+  basisInverseRow(position: number): Float64Array {
+    return this.lp.basisInverseRow(position);
+  }
+
+  getBasis(): WarmStart {
+    const { columns, rows } = this.lp.getBasis();
+    return { columns, rows, lpRows: this.rows };
+  }
+
+  setBasis(start: WarmStart): void {
+    let { rows } = start;
+    if (start.lpRows !== this.rows) {
+      const { numRows } = this.model;
+      const statusOf = new Map<SparseRow, number>();
+      for (let i = numRows; i < rows.length; i++) statusOf.set(start.lpRows[i], rows[i]);
+      rows = new Uint8Array(this.rows.length);
+      rows.set(start.rows.subarray(0, numRows));
+      for (let i = numRows; i < rows.length; i++) {
+        rows[i] = statusOf.get(this.rows[i]) ?? BasisStatus.basic;
+      }
+    }
+    this.lp.setBasis({ columns: start.columns, rows });
+    this.run.work.spend(2 * this.workOf(SOLVE_WORK));
+  }
+
+  /** `cutoff` includes the objective's constant. An optimum above it is reported as `"cutoff"`. */
+  async solve(cutoff: number, iterations: number = Infinity): Promise<LpStatus> {
+    const before = this.lp.iterations;
+    const limits = { cutoff: cutoff - this.model.objectiveOffset, iterations };
+    const status = await solveInSlices(this.lp, this.control, limits);
+    const pivots = this.lp.iterations - before;
+    this.run.session.statistics.lpIterations += pivots;
+    this.run.work.spend(this.workOf(SOLVE_WORK) + pivots * this.workOf(PIVOT_WORK));
+    return status === "optimal" && this.value > cutoff ? "cutoff" : status;
+  }
+
+  addCuts(cuts: readonly Cut[]): void {
+    if (cuts.length === 0) return;
+    for (const cut of cuts) {
+      cut.inLp = true;
+      cut.age = 0;
+      this.entries += cut.indices.length;
+    }
+    this.lp.addRows(cuts);
+    this.rows = [...this.rows, ...cuts];
+  }
+
+  /** After an optimal solve: cuts that do not hold the bound up grow older. */
+  ageCuts(): void {
+    const { rowDual, rows } = this;
+    for (let i = this.model.numRows; i < rows.length; i++) {
+      const cut = rows[i] as Cut;
+      cut.age = Math.abs(rowDual[i]) > BINDING_DUAL ? 0 : cut.age + 1;
+    }
+  }
+
+  /** Returns cuts older than `maxAge` to the pool. Only basic slacks go, so the basis stays optimal. */
+  removeOldCuts(maxAge: number): boolean {
+    if (!this.cuts.some((cut) => cut.age > maxAge)) return false;
+    const status = this.lp.getBasis().rows;
+    return this.removeCuts((cut, row) => cut.age > maxAge && status[row] === BasisStatus.basic);
+  }
+
+  /** True if any was removed; the LP must then be solved again before it is read. */
+  removeCuts(shouldGo: (cut: Cut, row: number) => boolean): boolean {
+    const leaving: number[] = [];
+    const staying = this.rows.filter((row, i) => {
+      const cut = row as Cut;
+      if (i < this.model.numRows || !shouldGo(cut, i)) return true;
+      leaving.push(i);
+      cut.inLp = false;
+      cut.age = 0;
+      this.entries -= cut.indices.length;
+      return false;
+    });
+    if (leaving.length === 0) return false;
+    this.lp.deleteRows(leaving);
+    this.rows = staying;
+    return true;
+  }
+
+  private workOf({ fixed, perVector, perEntry }: typeof SOLVE_WORK): number {
+    return fixed + perVector * (this.rows.length + this.model.numCols) + perEntry * this.entries;
+  }
+}

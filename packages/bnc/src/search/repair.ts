@@ -1,0 +1,32 @@
+import { ColumnType, type LpStatus, solveInSlices } from "@knapcut/core";
+import { applyMap } from "../space/affine-map.js";
+import type { Verdict } from "../space/incumbents.js";
+import type { Search } from "./search.js";
+
+/**
+ * Keeps a point's integers, rounded, and solves for the continuous variables on the model as the
+ * user wrote it. This mends points that presolve or scaling left just outside the tolerances.
+ * Returns the verdict on the mended point, or the LP's status if there is none.
+ */
+export async function repairPoint(search: Search, x: Float64Array): Promise<Verdict | LpStatus> {
+  const { incumbents, session, owner } = search.run;
+  const { model } = incumbents.form;
+  const point = applyMap(search.space.expand, x);
+  const fixed = (bound: number, j: number): number =>
+    model.colType[j] === ColumnType.integer ? Math.round(point[j]) : bound;
+  const colLower = model.colLower.map(fixed);
+  const colUpper = model.colUpper.map(fixed);
+  if (!model.colType.includes(ColumnType.continuous)) {
+    const verdict = incumbents.offer(colLower, owner ?? "lp");
+    return verdict.kind === "infeasible" ? "infeasible" : verdict;
+  }
+  const lp = session.lps.create({ ...model, colLower, colUpper });
+  try {
+    lp.addRows(incumbents.lazyRows.map(({ row }) => row));
+    lp.tightenTolerances();
+    const status = await solveInSlices(lp, session.clock);
+    return status === "optimal" ? incumbents.offer(lp.x, owner ?? "lp") : status;
+  } finally {
+    lp.dispose();
+  }
+}

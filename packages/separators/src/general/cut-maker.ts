@@ -1,0 +1,56 @@
+import type { LpSeparationContext } from "@knapcut/core";
+import { LpPoint } from "./lp-point.js";
+import { type CutGenerator, MixedKnapsack } from "./mixed-knapsack.js";
+import { safeCut } from "./safe-cut.js";
+import { SparseSum } from "./sparse-sum.js";
+
+/** Work units per entry for adding a row, for trying a generator, and for finishing a cut. */
+const WORK = { add: 3, generate: 25, finish: 60, perCall: 200 };
+
+const makers = new WeakMap<LpPoint, Pick<CutMaker, "equation" | "knapsack" | "expanded">>();
+
+/** The pipeline of the aggregating separators: add up rows, relax to a knapsack, round, make safe. */
+export class CutMaker {
+  readonly point: LpPoint;
+  /** The sum of the rows so far, over columns and slacks; it equals zero. */
+  readonly equation: SparseSum;
+  readonly knapsack: MixedKnapsack;
+  readonly expanded: SparseSum;
+  private readonly context: LpSeparationContext;
+
+  constructor(context: LpSeparationContext) {
+    const point = LpPoint.of(context);
+    const shared = makers.get(point);
+    this.context = context;
+    this.point = point;
+    this.equation = shared?.equation ?? new SparseSum(point.value.length);
+    this.knapsack = shared?.knapsack ?? new MixedKnapsack(point);
+    this.expanded = shared?.expanded ?? new SparseSum(point.numCols);
+    makers.set(point, this);
+  }
+
+  /** True when the call must end. Otherwise it may have paused. */
+  async mustStop(): Promise<boolean> {
+    const { control, work } = this.context;
+    if (control.pauseDue()) await control.pause();
+    return work.exhausted || control.stopped();
+  }
+
+  addRow(row: number, multiplier: number): void {
+    const { indices, values } = this.point.rows[row];
+    this.equation.addMultiple(indices, values, multiplier);
+    this.equation.add(this.point.numCols + row, -multiplier);
+    this.context.work.spend(WORK.add * indices.length);
+  }
+
+  /** Hands in the generator's cut for `sign·equation ≤ 0`. False if there is none. */
+  tryCut(generator: CutGenerator, sign: number): boolean {
+    const { knapsack, expanded, equation, context } = this;
+    context.work.spend(WORK.perCall + WORK.generate * equation.indices.length);
+    if (!knapsack.load(equation, sign) || !generator(knapsack)) return false;
+    const cut = safeCut(expanded, knapsack.expandCut(expanded), this.point);
+    context.work.spend(WORK.perCall + WORK.finish * expanded.indices.length);
+    if (cut) context.addCut(cut);
+    return cut !== undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import type { MixedKnapsack } from "./mixed-knapsack.js";
+
+/** The cover must exceed the capacity by this share of its weight, or the excess is rounding error. */
+const MIN_EXCESS = 1e-6;
+const MIN_VIOLATION = 1e-5;
+const INTERIOR = 1e-6;
+
+/**
+ * The lifted cover inequality of `Σ a·y ≤ b + s` over binaries y (Marchand and Wolsey). Once flows
+ * have been replaced by their variable bounds, this is the lifted flow cover inequality.
+ *
+ * A cover C with excess λ gives `Σ_C min(a, λ)·(1 − y) + s ≥ λ`. Its lifting function is superadditive,
+ * so all other binaries can be lifted at once. General integers are treated as continuous.
+ */
+export function flowCoverLifting(knapsack: MixedKnapsack): boolean {
+  const { size, weight, value, range, isInteger, cut } = knapsack;
+  const isBinary = (k: number): boolean => isInteger[k] === 1 && range[k] === 1;
+  const candidates: number[] = [];
+  for (let k = 0; k < size; k++) {
+    if (!isBinary(k)) continue;
+    if (weight[k] < 0) knapsack.complement(k);
+    if (value[k] > INTERIOR) candidates.push(k);
+  }
+  candidates.sort((a, b) => (1 - value[a]) / weight[a] - (1 - value[b]) / weight[b]);
+  let covered = 0;
+  let count = 0;
+  const isCover = (): boolean => covered - knapsack.capacity > MIN_EXCESS * Math.max(1, covered);
+  while (count < candidates.length && !isCover()) covered += weight[candidates[count++]];
+  if (!isCover()) return false;
+  const excess = covered - knapsack.capacity;
+  const cover = candidates.slice(0, count);
+  const heavy = cover.map((k) => weight[k]).filter((a) => a > excess);
+  if (heavy.length === 0) return false;
+  heavy.sort((a, b) => b - a);
+  for (let k = 0; k < size; k++) {
+    cut[k] = (isBinary(k) ? lifted(weight[k], heavy, excess) : Math.min(weight[k], 0)) / excess;
+  }
+  knapsack.cutSide = -1;
+  for (const k of cover) {
+    cut[k] = Math.min(weight[k] / excess, 1);
+    knapsack.cutSide += cut[k];
+  }
+  let activity = 0;
+  for (let k = 0; k < size; k++) activity += cut[k] * value[k];
+  return activity > knapsack.cutSide + MIN_VIOLATION;
+}
+
+/** Flat while one more heavy member can leave to make room, and rising by λ just before the next must. */
+function lifted(weight: number, heavy: readonly number[], excess: number): number {
+  let freed = 0;
+  for (let gone = 0; gone < heavy.length; gone++) {
+    freed += heavy[gone];
+    if (weight <= freed) return gone * excess + Math.max(0, weight - (freed - excess));
+  }
+  return heavy.length * excess + weight - freed;
+}

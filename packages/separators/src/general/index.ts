@@ -1,0 +1,5 @@
+export { cliqueSeparator } from "./clique.js";
+export { gomorySeparator } from "./gomory.js";
+export { impliedBoundSeparator } from "./implied-bound.js";
+export { flowCoverSeparator, mirSeparator } from "./paths.js";
+export { zeroHalfSeparator } from "./zero-half.js";

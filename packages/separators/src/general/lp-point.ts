@@ -1,0 +1,121 @@
+import { ColumnType, EPSILON, type LpSeparationContext, type SparseRow } from "@knapcut/core";
+import {
+  boundAt,
+  type VariableBound,
+  type VariableBounds,
+  variableBoundsOf,
+} from "./variable-bounds.js";
+
+const integralRows = new WeakMap<SparseRow, boolean>();
+const points = new WeakMap<Float64Array, LpPoint>();
+
+/**
+ * The LP solution as the general separators see it. Row `i` has a slack variable, numbered
+ * `numCols + i`, that equals the row's activity and has the row's sides as its bounds. So every row
+ * is an equation, and any multiples of rows add up to a valid one, however they were computed.
+ */
+export class LpPoint {
+  readonly numCols: number;
+  readonly rows: readonly SparseRow[];
+  /** Over the columns and then the slacks. */
+  readonly value: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly isInteger: Uint8Array;
+  /** How far each lies from its nearest bound on that side, variable bounds included. */
+  readonly aboveLower: Float64Array;
+  readonly belowUpper: Float64Array;
+  /** For a continuous column, the variable bound that is at least as near as the plain one. */
+  readonly nearestLower = new Map<number, VariableBound>();
+  readonly nearestUpper = new Map<number, VariableBound>();
+  readonly variableBounds: VariableBounds;
+
+  /** The separators of one round share one. */
+  static of(context: LpSeparationContext): LpPoint {
+    const point = points.get(context.x) ?? new LpPoint(context);
+    points.set(context.x, point);
+    return point;
+  }
+
+  private constructor({
+    model,
+    lp,
+    x,
+    globalLower,
+    globalUpper,
+    implications,
+    work,
+  }: LpSeparationContext) {
+    const { numCols } = model;
+    const size = numCols + lp.rows.length;
+    this.numCols = numCols;
+    this.rows = lp.rows;
+    this.value = new Float64Array(size);
+    this.lower = new Float64Array(size);
+    this.upper = new Float64Array(size);
+    this.isInteger = new Uint8Array(size);
+    this.value.set(x);
+    this.value.set(lp.rowActivity, numCols);
+    this.lower.set(globalLower);
+    this.upper.set(globalUpper);
+    for (let j = 0; j < numCols; j++)
+      this.isInteger[j] = model.colType[j] === ColumnType.integer ? 1 : 0;
+    for (let i = 0; i < lp.rows.length; i++) {
+      const row = lp.rows[i];
+      this.lower[numCols + i] = row.lower;
+      this.upper[numCols + i] = row.upper;
+      this.isInteger[numCols + i] = this.isIntegral(row) ? 1 : 0;
+    }
+    this.aboveLower = this.value.map((value, j) => Math.max(0, value - this.lower[j]));
+    this.belowUpper = this.value.map((value, j) => Math.max(0, this.upper[j] - value));
+    this.variableBounds = variableBoundsOf(model, implications);
+    this.findNearest(this.variableBounds.lower, -1, this.aboveLower, this.nearestLower);
+    this.findNearest(this.variableBounds.upper, 1, this.belowUpper, this.nearestUpper);
+    work.spend(30 * size + 5 * implications.bounds.length);
+  }
+
+  distanceToBound(variable: number): number {
+    return Math.min(this.aboveLower[variable], this.belowUpper[variable]);
+  }
+
+  private isIntegral(row: SparseRow): boolean {
+    let integral = integralRows.get(row);
+    if (integral === undefined) {
+      const { indices, values, lower, upper } = row;
+      integral =
+        lower === Math.floor(lower) &&
+        upper === Math.floor(upper) &&
+        indices.every((j, k) => this.isInteger[j] === 1 && Number.isInteger(values[k]));
+      integralRows.set(row, integral);
+    }
+    return integral;
+  }
+
+  private findNearest(
+    candidates: ReadonlyMap<number, readonly VariableBound[]>,
+    direction: number,
+    distance: Float64Array,
+    nearest: Map<number, VariableBound>,
+  ): void {
+    for (const [column, bounds] of candidates) {
+      if (this.isInteger[column] === 1) continue;
+      let best: VariableBound | undefined;
+      for (const bound of bounds) {
+        if (this.lower[bound.binary] === this.upper[bound.binary]) continue;
+        const gap = Math.max(0, direction * (boundAt(bound, this.value) - this.value[column]));
+        if (gap > distance[column] + EPSILON) continue;
+        // Of equally near bounds, one on a fractional binary is the one that can yield a cut.
+        const isTie = best && gap > distance[column] - EPSILON;
+        if (
+          best &&
+          isTie &&
+          this.distanceToBound(bound.binary) <= this.distanceToBound(best.binary)
+        )
+          continue;
+        best = bound;
+        distance[column] = gap;
+      }
+      if (best) nearest.set(column, best);
+    }
+  }
+}
