@@ -13,6 +13,9 @@ import type { Subproblem } from "./subproblem.js";
 /** Dives get this much work for each unit that the nodes take, and more while few are pruned. */
 const LEAST_DIVE_SHARE = 0.1;
 const UNPRUNED_DIVE_SHARE = 8;
+/** Once the root's rounded bound is settled, its LP gets this much more work, and this share more. */
+const LEAST_POLISH = 2e7;
+const ROOT_POLISH_SHARE = 1;
 /** The share of the memory limit from which the search goes depth first. */
 const DEPTH_FIRST_SHARE = 0.8;
 /** Rough sizes in memory of a type or a pattern, and of one number in a list. */
@@ -114,18 +117,29 @@ export class BranchAndPrice {
   /** The node's bound, or `undefined` if the solve was stopped. */
   private async solveLp(node: Node, generation: ColumnGeneration): Promise<number | undefined> {
     const { session } = this;
-    const closed = generation.master.instance.closedBins.length;
+    const { instance } = generation.master;
+    const closed = instance.closedBins.length;
     const isRoot = node.number === 0;
-    const solved = await generation.run({
-      enough: node.bound - closed,
-      cutoff: session.objective - closed,
-      converge: isRoot && session.settings.rootOnly,
-      onBound: isRoot ? (bound) => session.raiseBound(closed + Math.ceil(bound)) : undefined,
-    });
+    if (isRoot) generation.onBound = (bound) => session.raiseBound(closed + Math.ceil(bound));
+    const solved =
+      (await generation.settle(instance.demand, node.bound - closed, session.objective - closed)) &&
+      (!isRoot || (await this.finishRoot(generation)));
+    generation.onBound = undefined;
     if (!solved) return undefined;
     session.statistics.nodes++;
-    if (isRoot) session.lpBound = session.rootBound = closed + generation.master.objective;
     return Math.max(node.bound, closed + Math.ceil(generation.bound));
+  }
+
+  /** Reports the root LP's value or, if that costs too much to reach, the best bound on it. */
+  private async finishRoot(generation: ColumnGeneration): Promise<boolean> {
+    const { session } = this;
+    const { master } = generation;
+    const usual = session.stopStatus() ? 0 : LEAST_POLISH + ROOT_POLISH_SHARE * generation.work;
+    if (!(await generation.polish(0, session.settings.rootOnly ? Infinity : usual))) return false;
+    const closed = master.instance.closedBins.length;
+    if (generation.isOptimal) session.lpBound = closed + master.objective;
+    session.rootBound = session.lpBound ?? closed + generation.bound;
+    return true;
   }
 
   private offerIfWhole({ master }: ColumnGeneration): void {

@@ -16,6 +16,9 @@ const MAX_SINGLE_CHOICES = 3;
 const LEAP_SHARES = [0.2, 0.05];
 /** The LP is built anew once less than this share of its types is left. */
 const SHRUNK_SHARE = 0.6;
+/** Each step uses up some of the LP's slack, so a little work goes into keeping this many bins of it. */
+const WANTED_SLACK = 0.2;
+const POLISH_WORK_PER_TYPE = 20_000;
 /** A leap takes only patterns that the LP uses at least this much. */
 const LEAP_AMOUNT = 0.5;
 
@@ -67,11 +70,7 @@ export class Dive {
       );
     }
     const enough = this.target - instance.closedBins.length - bins.length;
-    const before = generation.work;
-    master.setDemand(left);
-    const solved = await generation.run({ enough, cutoff: enough + 1 });
-    this.work += generation.work - before;
-    if (!solved || generation.bound > enough) return false;
+    if (!(await this.admits(generation, left, enough))) return false;
     const whole = wholeBins(master.solution());
     const choices = this.choices(master, barred);
     await this.heuristics.round(generation, bins, "diving");
@@ -87,6 +86,21 @@ export class Dive {
     }
     this.workLimit = Math.min(this.workLimit, (1 + BACKTRACKING_EFFORT) * this.work);
     return true;
+  }
+
+  /** Whether the LP covers the items `left` with `enough` bins. */
+  private async admits(
+    generation: ColumnGeneration,
+    left: Int32Array,
+    enough: number,
+  ): Promise<boolean> {
+    const before = generation.work;
+    const admitted =
+      (await generation.settle(left, enough, enough + 1)) &&
+      generation.bound <= enough &&
+      (await generation.polish(enough - WANTED_SLACK, POLISH_WORK_PER_TYPE * left.length));
+    this.work += generation.work - before;
+    return admitted;
   }
 
   /** Goes on with an LP of the remaining items alone. */

@@ -7,6 +7,9 @@ const MAX_COLUMNS_PER_ROW = 5;
 const KEPT_COLUMNS_PER_ROW = 3;
 /** Small LPs cost little whatever their shape, so they count as having this many rows. */
 const MIN_ROWS = 100;
+/** A solve costs about this many iterations to set up, and each this much for a row or column. */
+const SETUP_ITERATIONS = 20;
+const WORK_PER_LINE = 5;
 /** LP values this close to a whole number count as that number. */
 export const LP_TOLERANCE = 1e-6;
 
@@ -26,6 +29,8 @@ export class Master {
   readonly demand: Int32Array;
   /** An estimate of the simplex's effort, in passes through an inner loop. */
   work = 0;
+  /** The same for the last solve alone. */
+  lastWork = 0;
   private readonly session: Session;
   private readonly lp: Lp;
   /** By column, each sorted. */
@@ -112,7 +117,8 @@ export class Master {
     const status = await solveInSlices(lp, session.clock);
     const iterations = lp.iterations - before;
     session.statistics.lpIterations += iterations;
-    this.work += (iterations + 20) * (lp.numRows + lp.numCols) * 5;
+    this.lastWork = (iterations + SETUP_ITERATIONS) * (lp.numRows + lp.numCols) * WORK_PER_LINE;
+    this.work += this.lastWork;
     if (status === "optimal" || status === "time-limit") return status === "optimal";
     throw new SolverError("lp-failed", `the set-covering LP ended as ${status}`);
   }

@@ -1,7 +1,7 @@
 import { lowestBit } from "./bits.js";
 import { CliqueCover } from "./clique-cover.js";
 import type { CompletionTable } from "./completion-table.js";
-import type { Lineup } from "./lineup.js";
+import { type Lineup, narrow } from "./lineup.js";
 
 /** A partly filled bin, and the items that may still join it. */
 interface Level {
@@ -91,15 +91,13 @@ export class PatternSearch {
   }
 
   private take(position: number): void {
-    const { bits, words } = this.lineup.conflicts;
+    const { lineup } = this;
     const parent = this.levels[this.depth];
     const level = this.level(++this.depth);
-    for (let word = position >> 5; word < words; word++) {
-      level.candidates[word] = parent.candidates[word] & ~bits[position * words + word];
-    }
-    this.steps += words;
     level.taken = position;
-    level.room = parent.room - this.lineup.weights[position];
+    level.room = parent.room - lineup.weights[position];
+    narrow(lineup, parent.candidates, position, level.room, level.candidates);
+    this.steps += lineup.conflicts.words;
     level.profit = parent.profit + this.profits[position];
     if (level.profit > this.threshold) {
       this.threshold = level.profit;

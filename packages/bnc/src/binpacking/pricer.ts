@@ -2,15 +2,24 @@ import type { Control } from "@knapcut/core";
 import { hasBit, lowestBit } from "./bits.js";
 import { CompletionTable } from "./completion-table.js";
 import type { Instance, Pattern } from "./instance.js";
-import { type Lineup, lineUp } from "./lineup.js";
+import { type Lineup, lineUp, narrow } from "./lineup.js";
 import { PatternSearch } from "./pattern-search.js";
 
-/** Steps between two looks at the clock. */
+/** The search's steps between two looks at the clock, and its most for one leader when sampling. */
 const SLICE_WORK = 20_000;
-/** Once it has a pattern to return, the search spends this many more steps on further ones. */
-const EXTRA_WORK = 1_000_000;
 /** How often the greedy pricing refills the table for the items that it has not used yet. */
 const GREEDY_PASSES = 3;
+
+export interface PricingRequest {
+  /** Patterns must earn more than this. */
+  readonly threshold: number;
+  /** No lower. Finding no pattern proves only that none earns more than this. */
+  readonly proofThreshold: number;
+  /** The work to spend on further patterns once there is one. */
+  readonly effort: number;
+  /** The work after which to give up. */
+  readonly budget: number;
+}
 
 /**
  * Solves the knapsack problem with conflicts: finds patterns whose profit exceeds a threshold. The
@@ -57,7 +66,7 @@ export class Pricer {
   }
 
   /** Patterns above the threshold, found without backtracking. None proves nothing. */
-  findGreedily(threshold: number): Pattern[] {
+  private findGreedily(threshold: number): Pattern[] {
     const patterns: Pattern[] = [];
     for (let pass = 0, known = -1; pass < GREEDY_PASSES && patterns.length > known; pass++) {
       known = patterns.length;
@@ -70,24 +79,31 @@ export class Pricer {
     return patterns;
   }
 
-  /** Patterns above the threshold. None proves that there is none; `undefined` means stopped. */
-  async findExactly(threshold: number, control: Control): Promise<Pattern[] | undefined> {
+  /**
+   * Patterns above the threshold: greedy ones, and those that short searches add. While there are
+   * none the search is complete, so an empty list is a proof. `undefined` means that the solve was
+   * stopped or the budget ran out.
+   */
+  async find(
+    { threshold, proofThreshold, effort, budget }: PricingRequest,
+    control: Control,
+  ): Promise<Pattern[] | undefined> {
     const { search } = this;
-    const patterns: Pattern[] = [];
-    let workLimit = Infinity;
+    const patterns = this.findGreedily(threshold);
+    const lastWork = search.work + budget;
+    let enoughWork = patterns.length > 0 ? search.work + effort : Infinity;
     for (const leader of this.leaders(threshold)) {
+      if (search.work >= enoughWork) break;
       if (!hasBit(this.offered, leader)) continue;
-      search.start(leader, this.offered, threshold);
+      search.start(leader, this.offered, patterns.length > 0 ? threshold : proofThreshold);
       do {
         if (control.pauseDue()) await control.pause();
-        if (control.stopped()) return undefined;
+        if (control.stopped() || search.work >= lastWork) return undefined;
         search.advance(SLICE_WORK);
       } while (!search.finished && !search.best && patterns.length === 0);
-      if (search.best) {
-        patterns.push(this.use(search.best));
-        workLimit = Math.min(workLimit, search.work + EXTRA_WORK);
-      }
-      if (search.work >= workLimit) break;
+      if (!search.best) continue;
+      patterns.push(this.use(search.best));
+      enoughWork = Math.min(enoughWork, search.work + effort);
     }
     return patterns;
   }
@@ -119,7 +135,6 @@ export class Pricer {
 
   /** Adds, again and again, the item after which the table promises most. */
   private complete(leader: number, threshold: number): number[] | undefined {
-    const { bits, words } = this.lineup.conflicts;
     const { candidates } = this;
     const positions: number[] = [];
     let room = this.lineup.capacity;
@@ -129,10 +144,7 @@ export class Pricer {
       positions.push(taken);
       room -= this.lineup.weights[taken];
       profit += this.profits[taken];
-      candidates[taken >> 5] &= -2 << taken;
-      for (let word = taken >> 5; word < words; word++) {
-        candidates[word] &= ~bits[taken * words + word];
-      }
+      narrow(this.lineup, candidates, taken, room, candidates);
       taken = this.mostPromising(taken >> 5, room, Math.max(0, threshold - profit));
     }
     return profit > threshold ? positions : undefined;
