@@ -1,0 +1,70 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { InputError } from "@knapcut/core";
+import { type Command, Option } from "commander";
+import { buildReports } from "../report/build.js";
+import type { Report } from "../report/document.js";
+import { toHtml } from "../report/html.js";
+import { toCsv, toLatex, toMarkdown, toTerminal } from "../report/text-formats.js";
+import type { Run } from "../runner/job.js";
+import { readRuns, withFileErrors, writeRuns } from "../runner/results-file.js";
+import { log } from "./arguments.js";
+
+const FILE_FORMATS = {
+  markdown: { extension: "md", render: toMarkdown },
+  csv: { extension: "csv", render: toCsv },
+  latex: { extension: "tex", render: toLatex },
+  html: { extension: "html", render: toHtml },
+} as const;
+
+interface ReportFlags {
+  readonly format: "terminal" | keyof typeof FILE_FORMATS;
+  readonly out?: string;
+}
+
+export function addReportCommands(program: Command): void {
+  const formats = ["terminal", ...Object.keys(FILE_FORMATS)];
+  program
+    .command("report")
+    .description("print the tables of whatever results files hold")
+    .argument("<files...>")
+    .addOption(new Option("--format <name>", "what to print").choices(formats).default("terminal"))
+    .option("--out <stem>", "also write STEM.md, STEM.csv, STEM.tex and STEM.html")
+    .action((files: string[], flags: ReportFlags) => {
+      const runs = readRuns(files);
+      if (runs.length === 0) throw new InputError(`there is no result in ${files.join(", ")}`);
+      publish(runs, flags);
+    });
+  program
+    .command("merge")
+    .description("join results files, keeping the latest run of each instance and setting")
+    .argument("<files...>")
+    .requiredOption("--results <file>", "the file to write; the runs that it has are merged too")
+    .action((files: string[], { results }: { results: string }) => {
+      const runs = readRuns(existsSync(results) ? [results, ...files] : files);
+      const reports = buildReports(runs);
+      writeRuns(results, runs);
+      log(`Wrote ${runs.length} runs to ${results}.`);
+      judge(reports);
+    });
+}
+
+/** Prints the runs' reports, writes their files if asked, and sets the exit status. */
+export function publish(runs: readonly Run[], { format, out }: ReportFlags): void {
+  const reports = buildReports(runs);
+  process.stdout.write((format === "terminal" ? toTerminal : FILE_FORMATS[format].render)(reports));
+  if (out !== undefined) {
+    for (const { extension, render } of Object.values(FILE_FORMATS)) {
+      const file = `${out}.${extension}`;
+      withFileErrors(file, () => writeFileSync(file, render(reports)));
+    }
+    log(`Wrote ${out}.{md,csv,tex,html}.`);
+  }
+  judge(reports);
+}
+
+function judge(reports: readonly Report[]): void {
+  for (const { title } of reports.filter(({ failed }) => failed)) {
+    log(`FAILED: ${title} has wrong answers or crashes; its report's last table lists them.`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,41 @@
+// The entry of a run's process: it takes one parcel from the runner and sends back its outcome.
+import { InputError } from "@knapcut/core";
+import { loadModel } from "../instances/source.js";
+import { solveWithCbc } from "../solvers/cbc.js";
+import { solveWithHighs } from "../solvers/highs.js";
+import { solveWithGlpk, solveWithLpSolver, solveWithYalps } from "../solvers/javascript.js";
+import { solveWithKnapcut } from "../solvers/knapcut.js";
+import type { Solver } from "../solvers/solver.js";
+import type { JobMessage } from "./isolate.js";
+import type { Outcome, Parcel, SolverName } from "./job.js";
+
+const SOLVERS: Readonly<Record<SolverName, Solver>> = {
+  knapcut: solveWithKnapcut,
+  highs: solveWithHighs,
+  cbc: solveWithCbc,
+  "glpk.js": solveWithGlpk,
+  yalps: solveWithYalps,
+  "javascript-lp-solver": solveWithLpSolver,
+};
+
+function tell(message: JobMessage): void {
+  process.send?.(message);
+}
+
+async function run({ job, file = "" }: Parcel): Promise<Outcome> {
+  try {
+    const model = loadModel(job.source, Buffer.from(file, "base64"));
+    const outcome = await SOLVERS[job.solver](model, job.options, (start) =>
+      tell({ kind: "started", ...start }),
+    );
+    return { ...outcome, sense: model.sense };
+  } catch (error) {
+    if (error instanceof InputError) return { status: "refused", message: error.message };
+    return { status: "crashed", message: String(error) };
+  }
+}
+
+// The listener keeps the process alive until the runner, having the outcome, ends it.
+process.on("message", async (parcel: Parcel) => {
+  tell({ kind: "finished", outcome: await run(parcel) });
+});

@@ -1,0 +1,15 @@
+import { bppc } from "./bppc.js";
+import { miplib } from "./miplib.js";
+import { mkpPeers } from "./mkp-peers.js";
+import type { Suite } from "./suite.js";
+import { thesisMkp } from "./thesis-mkp.js";
+import { thesisAsym, thesisMuritiba } from "./thesis-packing.js";
+
+export const SUITES: readonly Suite[] = [
+  thesisMkp,
+  thesisMuritiba,
+  thesisAsym,
+  miplib,
+  bppc,
+  mkpPeers,
+];

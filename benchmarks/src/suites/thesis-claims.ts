@@ -1,0 +1,171 @@
+import {
+  columnsUnder,
+  estimateText,
+  figureColumns,
+  fixed,
+  type Table,
+  textColumns,
+} from "../report/document.js";
+import {
+  gapClosed,
+  groupBy,
+  type Instance,
+  NODE_MEAN,
+  nodesOf,
+  pairsOf,
+  secondsOf,
+  TIME_MEAN,
+  valuesOf,
+} from "../report/instances.js";
+import {
+  arithmeticMean,
+  type Estimate,
+  pairedDifference,
+  pairedRatio,
+} from "../report/statistics.js";
+
+/** A setting, and the one that it is held against. */
+export type Match = readonly [setting: string, against: string];
+
+/** A statement of the thesis, as the side of a neutral value on which an estimate should lie. */
+export interface Claim {
+  readonly statement: string;
+  readonly measure: string;
+  readonly estimate: Estimate;
+  readonly expected: "below" | "above";
+  readonly neutral: number;
+}
+
+const EFFORTS = [
+  { name: "Nodes", less: "fewer nodes", measure: nodesOf, mean: NODE_MEAN, digits: 0 },
+  { name: "Time", less: "less time", measure: secondsOf, mean: TIME_MEAN, digits: 2 },
+] as const;
+
+export function verdictOn({ estimate: { interval }, expected, neutral }: Claim): string {
+  if (!interval) return "too few data";
+  if (interval[0] <= neutral && neutral <= interval[1]) return "not shown";
+  return interval[1] < neutral === (expected === "below") ? "holds" : "reversed";
+}
+
+export function effortClaims(instances: readonly Instance[], match: Match): Claim[] {
+  return EFFORTS.map(({ less, measure, mean }) => ({
+    statement: `${match[0]} needs ${less} than ${match[1]}`,
+    measure: "ratio of shifted geometric means",
+    estimate: pairedRatio(pairsOf(instances, match, measure), mean),
+    expected: "below",
+    neutral: 1,
+  }));
+}
+
+export function gapClaim(instances: readonly Instance[], match: Match): Claim {
+  return {
+    statement: `${match[0]} closes more gap than ${match[1]}`,
+    measure: "difference in percentage points",
+    estimate: pairedDifference(pairsOf(instances, match, gapClosed)),
+    expected: "above",
+    neutral: 0,
+  };
+}
+
+export function claimTable(set: string, claims: readonly Claim[]): Table {
+  return {
+    title: `The thesis's claims (${set})`,
+    columns: [
+      ...textColumns("Claim", "Measure"),
+      ...figureColumns("Instances", "Estimate [95% interval]"),
+      ...textColumns("Verdict"),
+    ],
+    rows: claims.map((claim) => [
+      claim.statement,
+      claim.measure,
+      String(claim.estimate.count),
+      estimateText(claim.estimate),
+      verdictOn(claim),
+    ]),
+    notes: [
+      'A claim "holds" if its whole interval lies on the claimed side, is "reversed" if it lies on ' +
+        'the other, and is "not shown" if it includes no difference.',
+    ],
+  };
+}
+
+/** Each group, and then all of them together. */
+function groupsAndAll(instances: readonly Instance[]): [string, readonly Instance[]][] {
+  return [...groupBy(instances, ({ group }) => group), ["all", instances]];
+}
+
+export function shiftedMeanTable(
+  set: string,
+  by: string,
+  instances: readonly Instance[],
+  settings: readonly string[],
+): Table {
+  const cells = (members: readonly Instance[], setting: string): string[] =>
+    EFFORTS.map(({ measure, mean, digits }) =>
+      fixed(mean(valuesOf(members, setting, measure)), digits),
+    );
+  const names = EFFORTS.map(({ name }) => name);
+  return {
+    title: `Shifted geometric means (${set})`,
+    columns: [...textColumns(by), ...figureColumns("#"), ...columnsUnder(settings, names)],
+    rows: groupsAndAll(instances).map(([group, members]) => [
+      group,
+      String(members.length),
+      ...settings.flatMap((setting) => cells(members, setting)),
+    ]),
+    notes: ["The shifts are 100 nodes and 1 s."],
+  };
+}
+
+export function ratioTable(
+  set: string,
+  by: string,
+  instances: readonly Instance[],
+  matches: readonly Match[],
+): Table {
+  const cells = (members: readonly Instance[], match: Match): string[] =>
+    EFFORTS.flatMap(({ measure, mean }) =>
+      [arithmeticMean, mean].map((each) =>
+        estimateText(pairedRatio(pairsOf(members, match, measure), each)),
+      ),
+    );
+  const names = EFFORTS.map(({ name }) => name);
+  return {
+    title: `Ratios of means, with paired 95% intervals (${set})`,
+    columns: [
+      ...textColumns("Ratio", by),
+      ...figureColumns("#"),
+      ...columnsUnder(names, ["arithmetic", "shifted geometric"]),
+    ],
+    rows: matches.flatMap((match) =>
+      groupsAndAll(instances).map(([group, members]) => [
+        match.join(" / "),
+        group,
+        String(members.length),
+        ...cells(members, match),
+      ]),
+    ),
+  };
+}
+
+export function gapDifferenceTable(
+  set: string,
+  by: string,
+  instances: readonly Instance[],
+  match: Match,
+): Table {
+  return {
+    title: `Root gap closed, in percent (${set})`,
+    columns: [...textColumns(by), ...figureColumns("#", ...match, "Difference [95% interval]")],
+    rows: groupsAndAll(instances).map(([group, members]) => {
+      const pairs = pairsOf(members, match, gapClosed);
+      const means = [0, 1].map((side) => arithmeticMean(pairs.map((pair) => pair[side])));
+      const cells = means.map((mean) => fixed(mean, 2));
+      return [group, String(pairs.length), ...cells, estimateText(pairedDifference(pairs))];
+    }),
+    notes: [
+      "Over all instances with a gap between the LP bound and the best value found, solved or not. " +
+        "Where that value is not optimal, both settings close more than is shown.",
+    ],
+  };
+}
