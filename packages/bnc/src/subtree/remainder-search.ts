@@ -1,4 +1,5 @@
 import type { BoundChange, Control, DenseSearch } from "@knapcut/core";
+import { centred } from "./centring.js";
 import type { Box, Remainder } from "./remainder.js";
 import { slackForm } from "./slack-form.js";
 
@@ -33,11 +34,12 @@ export class RemainderSearch {
 
   constructor(kernel: DenseSearch, remainder: Remainder, form: Form, pessimism: number = 0) {
     this.kernel = kernel;
-    this.remainder = remainder;
+    this.remainder = centred(remainder);
     this.form = form;
     this.firstWork = kernel.work;
     this.firstNode = kernel.nodes;
-    kernel.load(form === "slack" ? slackForm(remainder.problem) : remainder.problem, pessimism);
+    const { problem } = this.remainder;
+    kernel.load(form === "slack" ? slackForm(problem) : problem, pessimism);
     if (form === "slack") kernel.setCutoff(0);
   }
 

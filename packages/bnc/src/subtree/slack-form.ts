@@ -1,12 +1,12 @@
 import type { DenseProblem, DenseRow } from "@knapcut/core";
 
-/** Any range around 0 is valid. This one is seldom reached, in units of a row's spread. */
+/** Any range around 0 is valid. This one is seldom reached, in units of a row's length. */
 const SHORTFALL_LOWER = -4;
 const SHORTFALL_UPPER = 1;
 
 /**
  * The problem as a search for room: minimise a last column t, by which every inequality may be
- * exceeded in proportion to its spread. The objective becomes the last row, with a side that cuts
+ * exceeded in proportion to its length. The objective becomes the last row, with a side that cuts
  * nothing off until it is tightened to the cutoff. Better solutions are the points with t ≤ 0.
  *
  * Where nodes die because the rows clash and not because the profit is too low, t measures how near
@@ -15,7 +15,7 @@ const SHORTFALL_UPPER = 1;
 export function slackForm(problem: DenseProblem): DenseProblem {
   const { cost, lower, upper, isInteger, rows } = problem;
   const highest = cost.reduce((sum, c, j) => sum + Math.max(c * lower[j], c * upper[j]), 0);
-  const objectiveRow = { values: cost, lower: -Infinity, upper: highest + spread(cost) };
+  const objectiveRow = { values: cost, lower: -Infinity, upper: highest + length(cost) };
   const integers = new Uint8Array(cost.length + 1);
   integers.set(isInteger);
   return {
@@ -29,13 +29,12 @@ export function slackForm(problem: DenseProblem): DenseProblem {
 
 function softened({ values, lower, upper }: DenseRow): DenseRow {
   const sign = Number(upper === Infinity) - Number(lower === -Infinity);
-  return { values: extended(values, sign * spread(values)), lower, upper };
+  return { values: extended(values, sign * length(values)), lower, upper };
 }
 
-/** The length of a row less its mean: the part that still varies once the number of items is fixed. */
-function spread(values: Float64Array): number {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+function length(values: Float64Array): number {
+  let squares = 0;
+  for (let j = 0; j < values.length; j++) squares += values[j] * values[j];
   return Math.sqrt(squares);
 }
 
