@@ -1,13 +1,19 @@
+import type { Control } from "@knapcut/core";
 import { canPair, type Instance } from "./instance.js";
 
 /** Bounds from cliques take time in the square of the types, and are skipped past this many. */
 const MAX_TYPES_FOR_CLIQUES = 3000;
 
 /** A number of bins that no packing of the instance beats, its closed bins included. */
-export function quickBound(instance: Instance): number {
-  const cliques = instance.size <= MAX_TYPES_FOR_CLIQUES ? greedyCliques(instance) : [];
-  const bounds = [[], ...cliques].map((clique) => overflowBound(instance, clique));
-  return instance.closedBins.length + Math.max(...bounds);
+export async function quickBound(instance: Instance, control: Control): Promise<number> {
+  let bound = overflowBound(instance, []);
+  const affordable = instance.size <= MAX_TYPES_FOR_CLIQUES && !control.stopped();
+  for (const clique of affordable ? greedyCliques(instance) : []) {
+    if (control.pauseDue()) await control.pause();
+    if (control.stopped()) break;
+    bound = Math.max(bound, overflowBound(instance, clique));
+  }
+  return instance.closedBins.length + bound;
 }
 
 /** Sets of items of which no two can share a bin, for a conflict or for their weight. */

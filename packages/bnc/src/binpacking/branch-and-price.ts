@@ -1,7 +1,7 @@
-import { Heap, SolverError } from "@knapcut/core";
+import { Heap } from "@knapcut/core";
 import type { Status } from "../result.js";
 import type { Session } from "../session/session.js";
-import { choosePair, join, type Pair, separate } from "./branching.js";
+import { anyPair, choosePair, join, type Pair, separate } from "./branching.js";
 import { ColumnGeneration } from "./column-generation.js";
 import { Dive } from "./diving.js";
 import type { Heuristics } from "./heuristics.js";
@@ -102,16 +102,24 @@ export class BranchAndPrice {
     try {
       const bound = await this.solveLp(node, generation);
       if (bound === undefined) return false;
-      if (bound >= this.session.objective) return true;
-      this.offerIfWhole(generation);
-      const pair = choosePair(generation.master.solution(), generation.centre);
-      const parent = { instance, patterns: generation.master.promisingPatterns() };
-      await this.runHeuristics(generation, bound);
-      if (bound < this.session.objective) this.branch(parent, pair, bound);
+      if (bound < this.session.objective) await this.explore(generation, bound);
+      this.session.statistics.nodes++;
       return true;
     } finally {
       generation.master.dispose();
     }
+  }
+
+  /** Looks for packings near the node's LP solution, and branches unless one meets the bound. */
+  private async explore(generation: ColumnGeneration, bound: number): Promise<void> {
+    const { master, centre } = generation;
+    this.offerIfWhole(generation);
+    // Read before the dives change the LP.
+    const pair = choosePair(master.solution(), centre) ?? anyPair(master.instance);
+    const parent = { instance: master.instance, patterns: master.promisingPatterns() };
+    if (bound < this.session.objective) await this.runHeuristics(generation, bound);
+    // Without a pair the only packing puts every item alone, and that was the LP's solution.
+    if (pair && bound < this.session.objective) this.branch(parent, pair, bound);
   }
 
   /** The node's bound, or `undefined` if the solve was stopped. */
@@ -120,25 +128,33 @@ export class BranchAndPrice {
     const { instance } = generation.master;
     const closed = instance.closedBins.length;
     const isRoot = node.number === 0;
-    if (isRoot) generation.onBound = (bound) => session.raiseBound(closed + Math.ceil(bound));
+    if (isRoot) {
+      generation.onBound = (bound) => {
+        session.rootBound = closed + bound;
+        session.raiseBound(closed + Math.ceil(bound));
+      };
+    }
+    // A bound within the allowed gap of the best packing is all that is asked for.
+    const wanted = Math.ceil(
+      session.objective * Math.max(Number.EPSILON, 1 - session.settings.gap),
+    );
     const solved =
-      (await generation.settle(instance.demand, node.bound - closed, session.objective - closed)) &&
+      (await generation.settle(instance.demand, node.bound - closed, wanted - closed)) &&
       (!isRoot || (await this.finishRoot(generation)));
     generation.onBound = undefined;
     if (!solved) return undefined;
-    session.statistics.nodes++;
     return Math.max(node.bound, closed + Math.ceil(generation.bound));
   }
 
-  /** Reports the root LP's value or, if that costs too much to reach, the best bound on it. */
+  /** Goes on to the root LP's optimum, for the report and the dives, unless that costs too much. */
   private async finishRoot(generation: ColumnGeneration): Promise<boolean> {
     const { session } = this;
     const { master } = generation;
     const usual = session.stopStatus() ? 0 : LEAST_POLISH + ROOT_POLISH_SHARE * generation.work;
     if (!(await generation.polish(0, session.settings.rootOnly ? Infinity : usual))) return false;
-    const closed = master.instance.closedBins.length;
-    if (generation.isOptimal) session.lpBound = closed + master.objective;
-    session.rootBound = session.lpBound ?? closed + generation.bound;
+    if (generation.isOptimal) {
+      session.lpBound = session.rootBound = master.instance.closedBins.length + master.objective;
+    }
     return true;
   }
 
@@ -156,8 +172,7 @@ export class BranchAndPrice {
     if (!heuristics) return;
     await heuristics.round(generation, [], "rounding");
     // A tree that prunes nothing is only a slow dive, so real dives get most of the work then.
-    const { nodes, search } = session.statistics;
-    const unpruned = Math.max(0, (2 * search.row("item-pairs").calls) / nodes - 1);
+    const unpruned = session.openNodes / Math.max(1, session.statistics.nodes);
     const share = LEAST_DIVE_SHARE + UNPRUNED_DIVE_SHARE * unpruned;
     this.diveCredit += share * generation.work;
     if (this.diveCredit < 0) return;
@@ -170,9 +185,7 @@ export class BranchAndPrice {
     }
   }
 
-  private branch(parent: Subproblem, pair: Pair | undefined, bound: number): void {
-    // Without a pair every item is alone, which is a whole solution and meets the LP's bound.
-    if (!pair) throw new SolverError("lp-failed", "the set-covering LP contradicts its own duals");
+  private branch(parent: Subproblem, pair: Pair, bound: number): void {
     const bytes = sizeInBytes(parent) / 2;
     this.push(() => separate(parent, pair), bound, bytes);
     this.push(() => join(parent, pair), bound, bytes);

@@ -1,5 +1,5 @@
 import { ConflictGraph } from "@knapcut/core";
-import { inConflict, type Pattern } from "./instance.js";
+import { canPair, type Instance, inConflict, type Pattern } from "./instance.js";
 import type { Usage } from "./master.js";
 import { type Subproblem, subproblem } from "./subproblem.js";
 
@@ -29,6 +29,16 @@ export function choosePair(solution: readonly Usage[], sizes: Float64Array): Pai
     if (score > bestScore) [best, bestScore] = [pair, score];
   }
   return best;
+}
+
+/** Any two items that can share a bin. */
+export function anyPair(instance: Instance): Pair | undefined {
+  for (let a = 0; a < instance.size; a++) {
+    for (let b = instance.demand[a] > 1 ? a : a + 1; b < instance.size; b++) {
+      if (canPair(instance, a, b)) return [a, b];
+    }
+  }
+  return undefined;
 }
 
 /**

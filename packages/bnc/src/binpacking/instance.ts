@@ -45,18 +45,20 @@ export interface Derived {
   readonly typeOf: Int32Array;
 }
 
-/** The problem as an instance; `typeOf` is indexed by item position. */
-export function instanceOf(problem: BppcProblem): Derived {
+/** The problem with a type for each item, at the item's position. */
+export function instanceOf(problem: BppcProblem): Instance {
   const { weights, capacity } = integerWeights(problem);
   const unit = weights.reduce(gcd, 0) || 1;
-  return groupTwins({
+  return {
+    size: weights.length,
     capacity: Math.max(1, Math.floor(capacity / unit)),
-    weights: weights.map((weight) => weight / unit),
+    weights: Float64Array.from(weights, (weight) => weight / unit),
+    demand: new Int32Array(weights.length).fill(1),
+    conflicts: conflictGraph(problem),
     exclusive: new Uint8Array(weights.length),
     copies: weights.map((_, item) => [[item]]),
     closedBins: [],
-    conflicts: conflictGraph(problem),
-  });
+  };
 }
 
 export function inConflict(instance: Instance, a: number, b: number): boolean {

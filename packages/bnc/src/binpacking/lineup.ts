@@ -88,16 +88,18 @@ function classBitsets(weights: Float64Array, capacity: number, words: number): I
 
 /** The types in greedy cliques, by falling degree and then falling weight. */
 function cliqueOrder({ conflicts, weights }: Instance): number[] {
-  const degree = conflicts.degrees;
-  const cliques: number[][] = [];
-  const byDegree = [...weights.keys()].sort(
-    (a, b) => degree[b] - degree[a] || weights[b] - weights[a],
-  );
-  for (const type of byDegree) {
-    const joins = (clique: number[]): boolean => clique.every((item) => conflicts.has(type, item));
-    const clique = degree[type] > 0 ? cliques.find(joins) : undefined;
-    if (clique) clique.push(type);
-    else cliques.push([type]);
+  const { degrees } = conflicts;
+  const precedence = (a: number, b: number): number =>
+    degrees[b] - degrees[a] || weights[b] - weights[a];
+  const order = new Set<number>();
+  for (const seed of [...weights.keys()].sort(precedence)) {
+    if (order.has(seed)) continue;
+    const clique = [seed];
+    const free = conflicts.neighbours(seed).filter((type) => !order.has(type));
+    for (const type of free.sort(precedence)) {
+      if (clique.every((member) => conflicts.has(type, member))) clique.push(type);
+    }
+    for (const type of clique) order.add(type);
   }
-  return cliques.flat();
+  return [...order];
 }

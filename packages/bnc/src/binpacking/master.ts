@@ -1,4 +1,4 @@
-import { BasisStatus, type Lp, SolverError, solveInSlices } from "@knapcut/core";
+import { BasisStatus, type Lp, type LpColumn, SolverError, solveInSlices } from "@knapcut/core";
 import type { Session } from "../session/session.js";
 import type { Instance, Pattern } from "./instance.js";
 
@@ -132,14 +132,18 @@ export class Master {
   }
 
   private append(patterns: readonly Pattern[]): number {
-    const columns = [];
+    const columns: LpColumn[] = [];
     for (const pattern of patterns.map(sorted)) {
       const key = pattern.join();
       if (this.keys.has(key)) continue;
       this.keys.add(key);
       this.patterns.push(pattern);
-      const indices = [...new Set(pattern)];
-      const values = indices.map((type) => pattern.lastIndexOf(type) - pattern.indexOf(type) + 1);
+      const indices: number[] = [];
+      const values: number[] = [];
+      for (const type of pattern) {
+        if (type === indices.at(-1)) values[values.length - 1]++;
+        else values[indices.push(type) - 1] = 1;
+      }
       columns.push({ cost: 1, lower: 0, upper: Infinity, indices, values });
     }
     this.lp.addColumns(columns);

@@ -66,13 +66,16 @@ export class Pricer {
   }
 
   /** Patterns above the threshold, found without backtracking. None proves nothing. */
-  private findGreedily(threshold: number): Pattern[] {
+  private async findGreedily(threshold: number, control: Control): Promise<Pattern[]> {
     const patterns: Pattern[] = [];
     for (let pass = 0, known = -1; pass < GREEDY_PASSES && patterns.length > known; pass++) {
       known = patterns.length;
       if (pass > 0) this.offerUnused();
       for (const leader of this.leaders(threshold)) {
-        const positions = hasBit(this.offered, leader) && this.complete(leader, threshold);
+        if (!hasBit(this.offered, leader)) continue;
+        if (control.pauseDue()) await control.pause();
+        if (control.stopped()) return patterns;
+        const positions = this.complete(leader, threshold);
         if (positions) patterns.push(this.use(positions));
       }
     }
@@ -89,7 +92,7 @@ export class Pricer {
     control: Control,
   ): Promise<Pattern[] | undefined> {
     const { search } = this;
-    const patterns = this.findGreedily(threshold);
+    const patterns = await this.findGreedily(threshold, control);
     const lastWork = search.work + budget;
     let enoughWork = patterns.length > 0 ? search.work + effort : Infinity;
     for (const leader of this.leaders(threshold)) {

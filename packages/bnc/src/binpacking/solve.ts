@@ -6,7 +6,7 @@ import { BranchAndPrice } from "./branch-and-price.js";
 import { difficulties, firstFit } from "./first-fit.js";
 import { Heuristics } from "./heuristics.js";
 import { Incumbent } from "./incumbent.js";
-import { instanceOf } from "./instance.js";
+import { groupTwins, instanceOf } from "./instance.js";
 import { reduce } from "./reductions.js";
 import { readStart } from "./start.js";
 
@@ -16,20 +16,24 @@ const LEAST_PATIENCE = 500_000;
 
 /** Solves a valid problem in which every item fits a bin. The session gets packings and bounds. */
 export async function solveBinPacking(problem: BppcProblem, session: Session): Promise<Status> {
+  const { clock } = session;
   const incumbent = new Incumbent(problem, session);
   const heuristics = session.settings.heuristics ? new Heuristics(session, incumbent) : undefined;
-  const whole = instanceOf(problem);
-  const start = readStart(problem, whole, session);
-  if (start) incumbent.offer(whole.instance, start, "start");
-  const { instance } = reduce(whole.instance);
-  session.raiseBound(quickBound(instance));
+  const items = instanceOf(problem);
+  const start = readStart(problem, items, session);
+  if (start) incumbent.offer(items, start, "start");
+  if (clock.pauseDue()) await clock.pause();
+  const grouped = groupTwins(items).instance;
+  if (clock.pauseDue()) await clock.pause();
+  const { instance } = reduce(grouped);
+  session.raiseBound(await quickBound(instance, clock));
   if (instance.size === 0) {
     incumbent.offer(instance, [], "reductions");
     return "optimal";
   }
   const patience = LEAST_PATIENCE + PATIENCE_PER_PAIR * instance.size ** 2;
   const patterns = heuristics
-    ? await heuristics.improve(instance, heuristics.construct(instance), patience)
+    ? await heuristics.improve(instance, await heuristics.construct(instance), patience)
     : firstFit(instance, difficulties(instance, 0));
   return new BranchAndPrice(session, incumbent, heuristics).run({ instance, patterns });
 }
