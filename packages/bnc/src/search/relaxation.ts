@@ -86,18 +86,7 @@ export class Relaxation implements LpView {
   }
 
   setBasis(start: WarmStart): void {
-    let { rows } = start;
-    if (start.lpRows !== this.rows) {
-      const { numRows } = this.model;
-      const statusOf = new Map<SparseRow, number>();
-      for (let i = numRows; i < rows.length; i++) statusOf.set(start.lpRows[i], rows[i]);
-      rows = new Uint8Array(this.rows.length);
-      rows.set(start.rows.subarray(0, numRows));
-      for (let i = numRows; i < rows.length; i++) {
-        rows[i] = statusOf.get(this.rows[i]) ?? BasisStatus.basic;
-      }
-    }
-    this.lp.setBasis({ columns: start.columns, rows });
+    this.lp.setBasis({ columns: start.columns, rows: this.rowStatuses(start) });
     this.run.work.spend(2 * this.workOf(SOLVE_WORK));
   }
 
@@ -133,9 +122,9 @@ export class Relaxation implements LpView {
   }
 
   /** Returns cuts older than `maxAge` to the pool. Only basic slacks go, so the basis stays optimal. */
-  removeOldCuts(maxAge: number): boolean {
+  removeOldCuts(maxAge: number, basis?: WarmStart): boolean {
     if (!this.cuts.some((cut) => cut.age > maxAge)) return false;
-    const status = this.lp.getBasis().rows;
+    const status = this.rowStatuses(basis ?? this.getBasis());
     return this.removeCuts((cut, row) => cut.age > maxAge && status[row] === BasisStatus.basic);
   }
 
@@ -155,6 +144,20 @@ export class Relaxation implements LpView {
     this.lp.deleteRows(leaving);
     this.rows = staying;
     return true;
+  }
+
+  /** A warm start's row statuses for the present rows; a cut that it does not know is basic. */
+  private rowStatuses({ rows, lpRows }: WarmStart): Uint8Array {
+    if (lpRows === this.rows) return rows;
+    const { numRows } = this.model;
+    const statusOf = new Map<SparseRow, number>();
+    for (let i = numRows; i < rows.length; i++) statusOf.set(lpRows[i], rows[i]);
+    const statuses = new Uint8Array(this.rows.length);
+    statuses.set(rows.subarray(0, numRows));
+    for (let i = numRows; i < statuses.length; i++) {
+      statuses[i] = statusOf.get(this.rows[i]) ?? BasisStatus.basic;
+    }
+    return statuses;
   }
 
   private workOf({ fixed, perVector, perEntry }: typeof SOLVE_WORK): number {

@@ -86,8 +86,10 @@ export class Tree {
     const followsParent = path.last === node.parent;
     let children: readonly Node[] = [];
     if (node.bound <= search.cutoff() && path.enter(node)) {
-      if (node.warmStart && !followsParent) relaxation.setBasis(node.warmStart);
-      if (startsPlunge) relaxation.removeOldCuts(MAX_CUT_AGE);
+      if (node.warmStart && !followsParent) {
+        relaxation.removeOldCuts(MAX_CUT_AGE, node.warmStart);
+        relaxation.setBasis(node.warmStart);
+      }
       node.warmStart = undefined;
       const outcome = await this.solver.solve(node, startsPlunge);
       if (outcome.kind === "stopped") {

@@ -11,7 +11,6 @@ export interface HighsHandle {
 }
 
 const HIGHS_ERROR = -1;
-const MODEL_EMPTY = 6;
 const STATUS_BY_CODE: Readonly<Record<number, LpStatus>> = {
   7: "optimal",
   8: "infeasible",
@@ -217,6 +216,7 @@ export class HighsLp implements Lp {
 
   private run(): LpStatus {
     this.fetched = undefined;
+    if (this.numCols === 0) return this.runWithoutColumns();
     const code = this.handle.call((model) => {
       if (model.run().status === HIGHS_ERROR) return HIGHS_ERROR;
       this.iterations += Math.max(
@@ -225,7 +225,15 @@ export class HighsLp implements Lp {
       );
       return model.getModelStatus();
     });
-    return code === MODEL_EMPTY ? "optimal" : (STATUS_BY_CODE[code] ?? "failed");
+    return STATUS_BY_CODE[code] ?? "failed";
+  }
+
+  /** HiGHS has no solution to give for an empty model, where every row's activity is zero. */
+  private runWithoutColumns(): LpStatus {
+    const [none, zeros] = [new Float64Array(0), new Float64Array(this.numRows)];
+    this.fetched = { colValue: none, colDual: none, rowValue: zeros, rowDual: zeros };
+    const { rowLower, rowUpper } = this.read("read the rows", (model) => model.getLp());
+    return rowLower.every((lower, i) => lower <= 0 && rowUpper[i] >= 0) ? "optimal" : "infeasible";
   }
 
   private runFromScratch(options: Readonly<Record<string, OptionValue>>): LpStatus {

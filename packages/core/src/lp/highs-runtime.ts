@@ -38,7 +38,11 @@ export async function acquireLpRuntime(): Promise<LpRuntime> {
     try {
       return call();
     } catch (error) {
-      if (error instanceof highs.errors.HighsError) throw error;
+      if (error instanceof highs.errors.HighsError) {
+        throw new SolverError("lp-failed", `HiGHS refused a call: ${error.message}`, {
+          cause: error,
+        });
+      }
       // Anything else unwound through compiled code, whose memory can no longer be trusted.
       instance.aborted = true;
       instances.delete(instance);
