@@ -47,7 +47,7 @@ interface RowState {
   /** Shared by rows with the same weights, groups and capacity. */
   shared: { seeds: ItemSets };
   /** The last call, if it found no cut, and the point it was made on. */
-  settled?: { readonly point: Float64Array; readonly separation: Separation };
+  settled?: { readonly point: readonly number[]; readonly separation: Separation };
 }
 
 /** A separator that runs the pipeline on one row of the model after another. */
@@ -189,7 +189,7 @@ class RowSweep {
     const separation = pipeline.separate(knapsack, x, shared.seeds);
     if (separation.packings.length > 0) shared.seeds = separation.packings;
     if (separation.status === "no-cut") {
-      state.settled = { point: Float64Array.from(columns, (column) => x[column]), separation };
+      state.settled = { point: columns.map((column) => x[column]), separation };
     }
     return separation;
   }
