@@ -1,0 +1,67 @@
+import { isBuiltin } from "node:module";
+import { posix } from "node:path";
+import ts from "typescript";
+import { describe, expect, it } from "vitest";
+import { filesUnder, readText } from "./support/repository.js";
+
+const PACKAGES = ["core", "separators", "bnc", "cli"];
+
+const manifestOf = (folder) => JSON.parse(readText(`${folder}/package.json`));
+
+/** Every import of a package's source, dynamic and type-only ones included. */
+function importsOf(name) {
+  return filesUnder(`packages/${name}/src`, ".ts").flatMap((file) =>
+    ts.preProcessFile(readText(file)).importedFiles.map(({ fileName }) => ({ file, id: fileName })),
+  );
+}
+
+const imports = Object.fromEntries(PACKAGES.map((name) => [name, importsOf(name)]));
+const distinct = (list) => [...new Set(list)].sort();
+const isWorkspace = ({ id }) => id.startsWith("@knapcut/");
+
+describe("dependencies between the packages", () => {
+  it.each([
+    ["core", []],
+    ["separators", ["@knapcut/core"]],
+    ["bnc", ["@knapcut/core", "@knapcut/separators"]],
+    ["cli", ["@knapcut/bnc", "@knapcut/core"]],
+  ])("%s imports %j", (name, allowed) => {
+    expect(distinct(imports[name].filter(isWorkspace).map(({ id }) => id))).toEqual(allowed);
+  });
+
+  it("lets one file of bnc choose the separators", () => {
+    const importers = imports.bnc.filter(({ id }) => id === "@knapcut/separators");
+    expect(distinct(importers.map(({ file }) => file))).toHaveLength(1);
+  });
+
+  it.each(PACKAGES)("%s reaches into no other package by a relative path", (name) => {
+    const leaves = ({ file, id }) =>
+      id.startsWith(".") &&
+      !id.endsWith("/package.json") &&
+      !posix.join(file, "..", id).startsWith(`packages/${name}/`);
+    expect(imports[name].filter(leaves)).toEqual([]);
+  });
+});
+
+describe("dependencies on other code", () => {
+  it("keeps Node.js out of the library, but for the file that starts threads", () => {
+    const library = [...imports.core, ...imports.separators, ...imports.bnc];
+    const files = library.filter(({ id }) => isBuiltin(id)).map(({ file }) => file);
+    expect(files.filter((file) => !file.startsWith("packages/bnc/src/parallel/"))).toEqual([]);
+  });
+
+  it("lists in the root manifest exactly what the packages need at run time", () => {
+    const needed = PACKAGES.flatMap((name) =>
+      Object.entries(manifestOf(`packages/${name}`).dependencies ?? {}),
+    ).filter(([id]) => !isWorkspace({ id }));
+    expect(manifestOf(".").dependencies).toEqual(Object.fromEntries(needed));
+  });
+
+  it("keeps the root manifest readable by npm, which installs it from git", () => {
+    expect(readText("package.json")).not.toMatch(/"(workspace|catalog|link):/);
+  });
+
+  it("ties the lockfile to no registry", () => {
+    expect(readText("pnpm-lock.yaml")).not.toMatch(/tarball: /);
+  });
+});
