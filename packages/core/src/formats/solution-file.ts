@@ -88,11 +88,7 @@ function splitEntry(
 ): { name: string; quoted: boolean; value: number } {
   const scipCost = line.endsWith(")") ? line.lastIndexOf("(obj:") : -1;
   const text = trimEnd(scipCost < 0 ? line : line.slice(0, scipCost), " \t,;");
-  let start = text.length;
-  while (start > 0 && !" \t;=:".includes(text[start - 1])) start--;
-  // Only where nothing else separates the fields does a comma.
-  if (!/^["+\-.\d]/.test(text.slice(start)) || start === 0)
-    start = Math.max(start, text.indexOf(",", start) + 1);
+  const start = valueStart(text);
   const token = text.slice(start).replaceAll('"', "");
   const field = text.startsWith("=obj=") ? "=obj=" : trimEnd(text.slice(0, start), SEPARATORS);
   if (field === "") throw new InputError(`expected a name and a value, but found ${quote(text)}`);
@@ -100,6 +96,15 @@ function splitEntry(
   if (!Number.isFinite(value)) throw notANumber(token, decimal);
   const quoted = field.startsWith('"');
   return { name: quoted ? unquote(field) : field, quoted, value };
+}
+
+function valueStart(text: string): number {
+  if (text.endsWith('"')) return Math.max(text.lastIndexOf('"', text.length - 2), 0);
+  let start = text.length;
+  while (start > 0 && !" \t;=:".includes(text[start - 1])) start--;
+  // After another separator, the comma in 1,5 is part of the value.
+  const isValue = start > 0 && /^[-+.\d]/.test(text[start]);
+  return isValue ? start : Math.max(start, text.lastIndexOf(",") + 1);
 }
 
 function unquote(field: string): string {

@@ -1,5 +1,4 @@
-import { packRows } from "../model/matrix.js";
-import { ColumnType, type Model, type SparseRow } from "../model/model.js";
+import { ColumnType, type Model } from "../model/model.js";
 
 /** A model's variables and rows: all of it that takes time to build. */
 export type ModelBody = Omit<Model, "name" | "sense" | "objectiveOffset" | "problem">;
@@ -20,36 +19,58 @@ export const BODY_FIELDS = [
   "rowNames",
 ] as const satisfies readonly (keyof ModelBody)[];
 
-export interface NamedRow extends SparseRow {
-  readonly name: string;
-}
+/** Writes rows straight into a model's arrays, since a compact model can have a million of them. */
+export class RowWriter {
+  private readonly names: string[] = [];
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+  private readonly starts: number[] = [0];
+  private readonly indices: Int32Array;
+  private readonly values: Float64Array;
+  private size = 0;
 
-/** The body of a model whose variables are all binary. */
-export function binaryBody(
-  colNames: readonly string[],
-  cost: Float64Array,
-  rows: readonly NamedRow[],
-): ModelBody {
-  const numCols = colNames.length;
-  return {
-    numCols,
-    cost,
-    colLower: new Float64Array(numCols),
-    colUpper: new Float64Array(numCols).fill(1),
-    colType: new Uint8Array(numCols).fill(ColumnType.integer),
-    colNames,
-    rowNames: rows.map((row) => row.name),
-    ...packRows(rows),
-  };
-}
+  constructor(maxEntries: number) {
+    this.indices = new Int32Array(maxEntries);
+    this.values = new Float64Array(maxEntries);
+  }
 
-/** The row that gives `item` to exactly one of `owners`, whose columns come in blocks of `stride`. */
-export function assignmentRow(
-  name: string,
-  item: number,
-  owners: number,
-  stride: number,
-): NamedRow {
-  const indices = new Int32Array(owners).map((_, owner) => owner * stride + item);
-  return { name, indices, values: new Float64Array(owners).fill(1), lower: 1, upper: 1 };
+  add(column: number, value: number): void {
+    if (value === 0) return;
+    this.indices[this.size] = column;
+    this.values[this.size++] = value;
+  }
+
+  /** Makes a row of the entries added since the last one. */
+  endRow(name: string, lower: number, upper: number): void {
+    this.names.push(name);
+    this.lower.push(lower);
+    this.upper.push(upper);
+    this.starts.push(this.size);
+  }
+
+  /** The row that gives `item` to exactly one of `owners`, whose columns come in blocks of `stride`. */
+  addAssignment(name: string, item: number, owners: number, stride: number): void {
+    for (let owner = 0; owner < owners; owner++) this.add(owner * stride + item, 1);
+    this.endRow(name, 1, 1);
+  }
+
+  /** The body of the model that has these rows, and binary variables only. */
+  binaryBody(colNames: readonly string[], cost: Float64Array): ModelBody {
+    const numCols = colNames.length;
+    return {
+      numCols,
+      numRows: this.names.length,
+      cost,
+      colLower: new Float64Array(numCols),
+      colUpper: new Float64Array(numCols).fill(1),
+      colType: new Uint8Array(numCols).fill(ColumnType.integer),
+      rowLower: new Float64Array(this.lower),
+      rowUpper: new Float64Array(this.upper),
+      rowStart: new Int32Array(this.starts),
+      rowIndex: this.indices.slice(0, this.size),
+      rowValue: this.values.slice(0, this.size),
+      colNames,
+      rowNames: this.names,
+    };
+  }
 }

@@ -1,12 +1,5 @@
-import { toSparseRow } from "../model/matrix.js";
 import type { Model, Sense } from "../model/model.js";
-import {
-  assignmentRow,
-  BODY_FIELDS,
-  binaryBody,
-  type ModelBody,
-  type NamedRow,
-} from "./binary-model.js";
+import { BODY_FIELDS, type ModelBody, RowWriter } from "./binary-model.js";
 import { asymBody, bppcBody } from "./packing-model.js";
 import type { GapProblem, MkpProblem, Problem } from "./types.js";
 import { assertProblem } from "./validate.js";
@@ -43,29 +36,35 @@ function defineLazily(model: object, build: () => ModelBody): void {
 }
 
 function mkpBody(problem: MkpProblem): ModelBody {
-  const names = problem.profits.map((_, item) => `x${item + 1}`);
-  return binaryBody(names, new Float64Array(problem.profits), capacityRows(problem, 0));
+  const { profits, capacities } = problem;
+  const rows = new RowWriter(profits.length * capacities.length);
+  addCapacities(rows, problem, 0);
+  return rows.binaryBody(
+    profits.map((_, item) => `x${item + 1}`),
+    new Float64Array(profits),
+  );
 }
 
 /** Column `agent * jobs + job` gives a job to an agent. */
 function gapBody(problem: GapProblem): ModelBody {
   const { costs } = problem;
   const jobs = costs[0].length;
+  const rows = new RowWriter(2 * jobs * costs.length);
+  addCapacities(rows, problem, jobs);
+  for (let job = 0; job < jobs; job++)
+    rows.addAssignment(`job_${job + 1}`, job, costs.length, jobs);
   const names = costs.flatMap((row, agent) => row.map((_, job) => `x_${job + 1}_${agent + 1}`));
-  const assignments = costs[0].map((_, job) =>
-    assignmentRow(`job_${job + 1}`, job, costs.length, jobs),
-  );
-  const rows = [...capacityRows(problem, jobs), ...assignments];
-  return binaryBody(names, new Float64Array(costs.flat()), rows);
+  return rows.binaryBody(names, new Float64Array(costs.flat()));
 }
 
 /** A row per capacity; row `i` has its first weight in column `i * stride`. */
-function capacityRows(
+function addCapacities(
+  rows: RowWriter,
   { weights, capacities }: MkpProblem | GapProblem,
   stride: number,
-): NamedRow[] {
-  return weights.map((values, i) => {
-    const indices = values.map((_, item) => i * stride + item);
-    return { name: `capacity_${i + 1}`, ...toSparseRow({ indices, values, upper: capacities[i] }) };
-  });
+): void {
+  for (const [i, row] of weights.entries()) {
+    for (let item = 0; item < row.length; item++) rows.add(i * stride + item, row[item]);
+    rows.endRow(`capacity_${i + 1}`, -Infinity, capacities[i]);
+  }
 }

@@ -95,6 +95,8 @@ class LpReader {
     const { scanner } = this;
     const line = scanner.line;
     const row = this.draft.addRow(scanner.takeLabel() ?? "", line);
+    if (/^bounds?$/i.test(row.name))
+      this.source.warn(`"${row.name}:" is read as the name of a constraint`, line);
     if (scanner.peek(/s[12][ \t]*::/iy)) throw new InputError("SOS constraints are not supported");
     const left = scanner.peek(/[<>=≤≥]/y) ? 0 : this.readSum(row, 1, true);
     const relation = this.relation();
@@ -141,13 +143,14 @@ class LpReader {
       }
       const signFollows =
         (scanner.next === "+" || scanner.next === "-") && !scanner.peek(IMPLICATION);
-      if (!signFollows || (scanner.startsLine && !continues)) return constant;
+      if (!signFollows || scanner.punctuated || (scanner.startsLine && !continues)) return constant;
     }
   }
 
   /** Whether the number just read is a coefficient rather than a constant. */
   private variableFollows(onNextLineToo: boolean): boolean {
     const { scanner } = this;
+    if (scanner.punctuated) return false;
     if (scanner.take("*")) return true;
     if (scanner.startsLine) return onNextLineToo && this.atVariable();
     if (scanner.peekName() === undefined || scanner.atLabel()) return false;

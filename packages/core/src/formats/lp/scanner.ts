@@ -27,6 +27,8 @@ export class LpScanner {
   line: number;
   /** The line of the last token taken. */
   lastLine: number;
+  /** Whether a comma or a semicolon comes before the next token. */
+  punctuated = false;
   private readonly source: Source;
   private readonly text: string;
   private position: number;
@@ -145,6 +147,7 @@ export class LpScanner {
 
   private advanceTo(start: number): void {
     const { text } = this;
+    this.punctuated = false;
     for (this.position = start; this.position < text.length; this.position++) {
       const character = text[this.position];
       if (character === "\n") this.line++;
@@ -153,14 +156,8 @@ export class LpScanner {
         if (comment === undefined) return;
         this.line += lineAt(comment, comment.length) - 1;
         this.position += comment.length - 1;
-      } else if (
-        character !== " " &&
-        character !== "\t" &&
-        character !== "," &&
-        character !== ";"
-      ) {
-        return;
-      }
+      } else if (character === "," || character === ";") this.punctuated = true;
+      else if (character !== " " && character !== "\t") return;
     }
   }
 }

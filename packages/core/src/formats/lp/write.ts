@@ -1,4 +1,5 @@
 import { isIntegerColumn, isSemiColumn, type Model } from "../../model/model.js";
+import { uniqueNames } from "../names.js";
 import { type Dialect, planWriting, type WriteOptions, type WrittenRow } from "../write-plan.js";
 import { isKeyword } from "./sections.js";
 
@@ -23,7 +24,10 @@ export function writeLp(model: Model, options: WriteOptions = {}): string {
   const { title, objectiveName, colNames, rows } = planWriting(model, LP, options);
   // Every variable is in the objective, so that readers number them in the model's order.
   const objective = colNames.map((name, j) => term(model.cost[j], name));
-  if (model.objectiveOffset !== 0) objective.push(term(model.objectiveOffset, ""));
+  // CBC drops a constant from the objective, so it goes on a variable that is fixed at one.
+  const ones =
+    model.objectiveOffset === 0 ? [] : uniqueNames([...colNames, ""], () => "constant").slice(-1);
+  objective.push(...ones.map((name) => term(model.objectiveOffset, name)));
   const section = (keyword: string, test: (model: Model, j: number) => boolean): string[] => {
     const names = colNames.filter((_, j) => test(model, j));
     return names.length > 0 ? [keyword, wrap(names)] : [];
@@ -34,6 +38,7 @@ export function writeLp(model: Model, options: WriteOptions = {}): string {
     rows.map((row) => constraint(model, row, colNames)),
     ["Bounds"],
     colNames.flatMap((name, j) => bound(name, model.colLower[j], model.colUpper[j])),
+    ones.flatMap((name) => bound(name, 1, 1)),
     section("Generals", isIntegerColumn),
     section("Semi-continuous", isSemiColumn),
     ["End", ""],

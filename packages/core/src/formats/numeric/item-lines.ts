@@ -14,16 +14,17 @@ function itemStarts(table: NumberTable): number[] {
 }
 
 /**
- * Whether a table is meant as a BPPC, even a faulty one: after a header of two numbers, most lines
- * start with a new id that is no larger than the number of items, or there is a line per item.
+ * What suggests that a table is meant as a BPPC, even a faulty one: that most lines start with a new
+ * id up to the number of items or, less surely, that there are as many lines as items.
  */
-export function looksLikeItemLines(table: NumberTable): boolean {
-  if (restOfLine(table, 0) !== 2) return false;
+export function signOfItemLines(table: NumberTable): "ids" | "lines" | undefined {
+  if (restOfLine(table, 0) !== 2) return undefined;
   const items = table.values[0];
   const starts = itemStarts(table);
   const ids = starts.filter((at) => restOfLine(table, at) >= 2).map((at) => table.values[at]);
-  if (ids.length === items && starts.length === items) return true;
-  return 2 * new Set(ids.filter((id) => id <= items + 1)).size > starts.length;
+  const sample = new Set(ids.slice(0, MAX_PACKING_ITEMS).filter((id) => id <= items + 1));
+  if (2 * sample.size > Math.min(starts.length, MAX_PACKING_ITEMS)) return "ids";
+  return ids.length === items && starts.length === items ? "lines" : undefined;
 }
 
 /** Reads `n capacity`, then a line per item with its id, its weight and the ids it conflicts with. */

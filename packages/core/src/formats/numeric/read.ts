@@ -67,9 +67,9 @@ function readPart(source: Source, table: NumberTable, format: NumericFormat): Pr
     while (k < found.length && found[k].end <= remark.position) k++;
     const inside = k < found.length && found[k].start < remark.position;
     if (inside && remark.badWord) throw notANumber(remark.badWord, source.decimal, remark.line);
-    if (inside || remark.badWord) skipped.push(remark);
-    else if (found[0].start > 0 && remark.position > 0)
-      names.set(k, remark.text.replace(/[",;]/g, "").trim());
+    const isName = !inside && remark.position > 0 && k < found.length;
+    if (isName) names.set(k, remark.text.replace(/[",;]/g, "").trim());
+    else if (inside || remark.badWord) skipped.push(remark);
   }
   if (skipped.length > 0) {
     const others = skipped.length > 1 ? `, like ${skipped.length - 1} more lines` : "";

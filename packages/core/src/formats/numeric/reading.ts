@@ -87,7 +87,7 @@ export function misfit(table: NumberTable, { layout, promised, spans }: Reading)
       line: lines[end] ?? lines.at(-1),
     });
   }
-  const header = `the header on line ${lines[start]} promises ${layout.describe(...sizes)} (${layout.name})`;
+  const header = `in the layout ${layout.name}, the header on line ${lines[start]} promises ${layout.describe(...sizes)}`;
   const after = start + layout.headerLength;
   const counts = `expected ${end - after} numbers after it, found ${lines.length - after}`;
   return new InputError(`${header}: ${counts}`, { line: lines[end] ?? lines.at(-1) });

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { looksLikeItemLines, readItemLines } from "./item-lines.js";
+import { readItemLines, signOfItemLines } from "./item-lines.js";
 import { LAYOUTS } from "./layouts.js";
 import {
   extract,
@@ -36,11 +36,13 @@ export function recognise(table: NumberTable, format: NumericFormat): Located[] 
     .filter((reading): reading is Reading => reading !== undefined)
     .filter((reading) => isPlausible(table, reading, allowed.length === 1));
   const fitting = readings.filter((reading) => fits(table, reading));
-  if (allowed.includes("bppc") && looksLikeItemLines(table)) {
+  const sign = allowed.includes("bppc") ? signOfItemLines(table) : undefined;
+  if (sign) {
     try {
       return [readItemLines(table)];
     } catch (error) {
-      if (!fitting.some((reading) => isAligned(table, reading, false))) throw error;
+      if (!fitting.some((reading) => sign === "lines" || isAligned(table, reading, false)))
+        throw error;
     }
   }
   if (fitting.length > 0) return extract(table, choose(table, fitting));
