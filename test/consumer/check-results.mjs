@@ -7,6 +7,6 @@ for (const { status, objective, items, warnings } of results) {
   assert.equal(status, "optimal");
   assert.equal(objective, results[0].objective);
   assert.notEqual(items.length, 0);
-  assert.deepEqual(warnings ?? [], []);
+  assert.deepEqual(warnings, []);
 }
 console.log(`The command line proved ${results[0].objective}`);
