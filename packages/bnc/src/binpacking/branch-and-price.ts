@@ -15,7 +15,7 @@ const LEAST_DIVE_SHARE = 0.1;
 const UNPRUNED_DIVE_SHARE = 8;
 /** Once the root's rounded bound is settled, its LP gets this much more work, and this share more. */
 const LEAST_POLISH = 2e7;
-const ROOT_POLISH_SHARE = 1;
+const ROOT_POLISH_SHARE = 2;
 /** The share of the memory limit from which the search goes depth first. */
 const DEPTH_FIRST_SHARE = 0.8;
 /** Rough sizes in memory of a type or a pattern, and of one number in a list. */

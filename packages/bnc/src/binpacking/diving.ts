@@ -2,23 +2,28 @@ import type { Session } from "../session/session.js";
 import { ColumnGeneration } from "./column-generation.js";
 import type { Heuristics } from "./heuristics.js";
 import { type Pattern, takeFrom } from "./instance.js";
-import type { Master } from "./master.js";
+import type { Master, Usage } from "./master.js";
 import { fractionalParts, roundUp, wholeBins } from "./rounding.js";
 import { remainder, type Subproblem } from "./subproblem.js";
 
 /** How often one path may go back on a choice that the LP had allowed. */
 const MAX_DISCREPANCIES = 2;
 /** A dive backtracks for up to this many times the work that it took to the first dead end. */
-const BACKTRACKING_EFFORT = 2;
+const BACKTRACKING_EFFORT = 1;
 /** The single patterns tried at one step. */
 const MAX_SINGLE_CHOICES = 3;
-/** Before those, a step tries to fix these shares of the bins that the LP leaves fractional. */
-const LEAP_SHARES = [0.2, 0.05];
+/** Before those, a step tries two leaps: these shares of the bins that the LP leaves fractional. */
+const LONG_LEAP = 0.3;
+const SHORT_LEAP = 0.06;
+/** The last bins have the fewest ways out, so the long leap leaves this many out of its count. */
+const END_GAME_BINS = 50;
 /** The LP is built anew once less than this share of its types is left. */
 const SHRUNK_SHARE = 0.6;
 /** Each step uses up some of the LP's slack, so a little work goes into keeping this many bins of it. */
 const WANTED_SLACK = 0.2;
 const POLISH_WORK_PER_TYPE = 20_000;
+/** Patterns rank by their amount plus this much for their conflicts: easy items are best kept for last. */
+const CONFLICT_URGENCY = 1.5;
 /** A leap takes only patterns that the LP uses at least this much. */
 const LEAP_AMOUNT = 0.5;
 
@@ -123,18 +128,24 @@ export class Dive {
   /** Sets of patterns to fix beside the LP's whole part, the boldest first. */
   private choices(master: Master, barred: readonly string[]): Pattern[][] {
     const solution = master.solution();
-    const parts = fractionalParts(solution).filter(
-      ({ pattern }) => !barred.includes(pattern.join()),
-    );
+    const { conflicts, size } = master.instance;
+    const urgency = ({ pattern, amount }: Usage): number =>
+      amount +
+      (CONFLICT_URGENCY * pattern.reduce((sum, type) => sum + conflicts.degrees[type], 0)) / size;
+    const parts = fractionalParts(solution)
+      .filter(({ pattern }) => !barred.includes(pattern.join()))
+      .sort((a, b) => urgency(b) - urgency(a));
     const left = master.demand.slice();
     for (const pattern of wholeBins(solution)) takeFrom(left, pattern);
     const likely = parts.filter(({ amount }) => amount >= LEAP_AMOUNT);
     const disjoint = roundUp(likely, left, master.demand);
     const open = parts.reduce((sum, { amount }) => sum + amount, 0);
-    const sizes = LEAP_SHARES.map((share) => Math.min(disjoint.length, Math.floor(share * open)));
-    const leaps = [...new Set(sizes)].filter((size) => size > 1);
+    const [long, short] = [LONG_LEAP * (open - END_GAME_BINS), SHORT_LEAP * open].map((bins) =>
+      Math.min(disjoint.length, Math.floor(bins)),
+    );
+    const leaps = (long > short ? [long, short] : [short]).filter((bins) => bins > 1);
     return [
-      ...leaps.map((size) => disjoint.slice(0, size)),
+      ...leaps.map((bins) => disjoint.slice(0, bins)),
       ...parts.slice(0, MAX_SINGLE_CHOICES).map(({ pattern }) => [pattern]),
     ];
   }

@@ -15,9 +15,11 @@ function abortingAfter(looks) {
   };
 }
 
+const noRoom = problemOf([4, 6, 6, 9, 16, 29, 32, 37, 40, 62], 81);
+
 describe("a solve that is cut short", () => {
   it.each([
-    ["triplets", plantedTriplets(30, 0.5, 2), 30],
+    ["weights that leave no room", noRoom, 4],
     ["a Kneser graph", kneser(6), 4],
   ])("keeps a packing and a valid bound on %s", async (_, example, optimum) => {
     let interrupted = 0;

@@ -2,6 +2,8 @@ import { solve } from "@knapcut/bnc";
 import { generateBppc, ModelBuilder, Random } from "@knapcut/core";
 import { describe, expect, it } from "vitest";
 import { solveWithPeer } from "../../../../test/support/peer.js";
+import { instanceOf } from "../../src/binpacking/instance.js";
+import { reduce } from "../../src/binpacking/reductions.js";
 import {
   colouring,
   expectPacking,
@@ -77,8 +79,13 @@ describe("against brute force", () => {
       const example = randomProblem(seed, 10);
       const result = await solve(example.problem, { rootOnly: true, heuristics: false });
       if (result.nodes === 0) continue;
-      expect(result.lpBound, `seed ${seed}`).toBeCloseTo(fullLpValue(example), 5);
+      const full = fullLpValue(example);
       expect(result.rootBound).toBe(result.lpBound);
+      expect(result.lpBound).toBeGreaterThan(full - 1e-6);
+      expect(result.lpBound).toBeLessThan(fewestBins(example) + 1e-6);
+      // Closing a bin can raise the LP's value.
+      if (reduce(instanceOf(example.problem)).instance.closedBins.length > 0) continue;
+      expect(result.lpBound, `seed ${seed}`).toBeCloseTo(full, 5);
       compared++;
     }
     expect(compared).toBeGreaterThan(50);
