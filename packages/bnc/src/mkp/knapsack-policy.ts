@@ -13,6 +13,8 @@ const SLACK_FORM_ROWS = 0.5;
  */
 const EVEN_SHARE_PARTS = 16;
 const MAX_HEURISTIC_SHARE = 4;
+/** The heuristic pays best at the start, so up to this much work it gets at least an even share. */
+const EARLY_HEURISTIC_WORK = 1e9;
 
 /** For models that suit the dense search: it takes every node once the number of items is fixed. */
 export class KnapsackPolicy implements SubtreePolicy {
@@ -40,7 +42,8 @@ export class KnapsackPolicy implements SubtreePolicy {
 
   record({ work, doubts, openParts }: Report): void {
     const share = Math.min((openParts / EVEN_SHARE_PARTS) ** 2, MAX_HEURISTIC_SHARE);
-    this.heuristicAllowance += share * work;
+    const isEarly = openParts > 0 && this.heuristicAllowance < EARLY_HEURISTIC_WORK;
+    this.heuristicAllowance += (isEarly ? Math.max(share, 1) : share) * work;
     this.carefulWorkLeft = doubts > 0 ? CAREFUL_WORK : this.carefulWorkLeft - work;
   }
 }
