@@ -7,7 +7,7 @@ import { lineAt } from "./source.js";
 const JSON_VERSION = 1;
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(?:\{|\[\s*[{\]])/.test(text);
+  return /^\s*(?:\{|\[\s*[{\]])/.test(text) || /"kind"\s*:\s*"/.test(text);
 }
 
 export function parseJson(text: string): unknown {

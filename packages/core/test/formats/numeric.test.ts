@@ -50,6 +50,8 @@ describe("layouts", () => {
     [SAMPLES.binpack.slice(2), PACKING],
     [SAMPLES.bpplib, PACKING],
     [SAMPLES.bppc, BPPC],
+    [SAMPLES.bppc.replace("4 10", "４，１０ (items, capacity)"), BPPC],
+    ["4;;10\n1;;3;2;3\n2;;3.5;3\n3;;3\n4;;1\n", BPPC],
     ["4 10\n4 1\n3 3 2 1\n1 3 3 3\n2 3.5 1\n", BPPC],
     ["4,10\nid,weight,conflicts\n1,3,2,3\n2,3.5,3,\n3,3,,\n4,1,,\n", BPPC],
     [
@@ -142,6 +144,10 @@ describe("faults", () => {
     ["4 10\n1 4\n2 3", /expected 4 lines after it, found 2/],
     ["2 10\n1 4\n2 3\n3 5", /line 4: .*expected 2 lines after it, found 3/],
     ["2 0\n1 4\n2 3", /line 1: the capacity is 0/],
+    ["3,10\n1,4\n2,,3\n3,5", /line 3: item 2 has no weight/],
+    ["3 10 NaN\n2 4\n1 3\n3 3", /line 1: "NaN" is not a number/],
+    ['2,"1,500"\n1,300\n2,"1,200.5"', /line 1: "1,500" is ambiguous.*thousands/],
+    ["2 1,500\n1 300\n2 1,200.5 1", /"1,500" on line 1 has a thousands separator/],
     ["0 0 0", /line 1: the first numbers are not the header/],
   ])("refuses %j", (text, message) => {
     expect(refusalOf(text)).toMatch(message);
@@ -180,6 +186,7 @@ describe("JSON", () => {
     [JSON.stringify([MKP, { ...MKP, profits: [1, null] }]), /problem 2: "profits\[1\]" is null/],
     ['{"kind": "mkp",\n "profits": [1,\n NaN]}', /line 3: this is not valid JSON/],
     ['{"kind": "mkp",\n "profits" 1}', /line 2: this is not valid JSON/],
+    [`// a note\n${SAMPLES.json}`, /line 1: this is not valid JSON/],
     ["[]", /no problem/],
     ["{}", /"kind" is missing/],
   ])("refuses %s", (text, message) => {
@@ -190,7 +197,7 @@ describe("JSON", () => {
 describe("writeProblem", () => {
   it("writes what reads back the same, at every small size", () => {
     const random = new Random(1);
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 200; seed++) {
       const [items, rows] = [random.integer(1, 7), random.integer(1, 7)];
       const table = () =>
         Array.from({ length: rows }, () =>

@@ -63,10 +63,15 @@ export function readItemLines(table: NumberTable): Located {
 
 function assertItems(table: NumberTable, starts: readonly number[]): void {
   const lineOfId = new Map<number, number>();
+  // A gap in every line is a blank column. In some, the first conflict would pass for the weight.
+  const gapped = new Set(
+    table.gappedLines.length < starts.length ? table.gappedLines.slice(0, MAX_PACKING_ITEMS) : [],
+  );
   for (const at of starts.slice(0, MAX_PACKING_ITEMS)) {
     const id = numberAt(table, at, "an item's id", WHOLE);
     const line = table.lines[at];
-    if (restOfLine(table, at) < 2) throw new InputError(`item ${id} has no weight`, { line });
+    if (restOfLine(table, at) < 2 || gapped.has(line))
+      throw new InputError(`item ${id} has no weight`, { line });
     if (lineOfId.has(id))
       throw new InputError(`item ${id} is already on line ${lineOfId.get(id)}`, { line });
     lineOfId.set(id, line);

@@ -9,28 +9,45 @@ import { type NumberTable, type Remark, readTable, sliceTable } from "./table.js
 
 const HEADING = /^problem\s+(\S+)$/i;
 
+const GROUPED_CELL = /"([1-9]\d{0,2}(?:,\d{3}){1,4}(?:\.\d+)?)"/;
+const GROUPED_DIGITS = /(?<=[ \t";])[1-9]\d{0,2}(?:,\d{3}){1,4}(?![\d,])/;
+
 /** Reads the MKP, BPPC, bin packing and GAP layouts, which are all lists of numbers. */
 export function readNumeric(source: Source, format: NumericFormat): Problem[] {
-  if (source.decimal === undefined) refuseDecimalCommas(source, format);
-  return readProblems(source, format);
+  if (source.decimal === undefined) refuseDoubtfulCommas(source, format);
+  try {
+    return readProblems(source, format);
+  } catch (error) {
+    const grouped = GROUPED_DIGITS.exec(source.text);
+    if (!grouped || !(error instanceof InputError)) throw error;
+    const hint = `if ${quote(grouped[0])} on line ${lineAt(source.text, grouped.index)} has a thousands separator, remove it`;
+    throw new InputError(`${error.reason}; ${hint}`, { line: error.line });
+  }
 }
 
-/** A comma is taken as a separator only if the file makes no sense with decimal commas. */
-function refuseDecimalCommas(source: Source, format: NumericFormat): void {
+/** Commas are taken as separators only if no cell groups digits and decimal commas make no sense. */
+function refuseDoubtfulCommas(source: Source, format: NumericFormat): void {
   const { text } = source;
-  const doubtful = /^(?=[ \t";]*[-+\d])[^#/%\n]*?(?<![\d.])(\d+,\d+)/m.exec(text);
+  const inNumberLine = /^(?=[ \t";]*[-+\d])[^#/%\n]*?(?<![\d.])(\d+,\d+)/m.exec(text);
+  const doubtful =
+    GROUPED_CELL.exec(text) ??
+    (inNumberLine && fitsWithDecimalCommas(text, format) ? inNumberLine : null);
   if (!doubtful) return;
-  try {
-    readProblems({ text, decimal: "comma", warn: () => {} }, format);
-  } catch (error) {
-    if (error instanceof InputError) return;
-    throw error;
-  }
   throw new InputError(
-    `${quote(doubtful[1])} may have a decimal comma: pass --decimal comma if so, or --decimal point ` +
+    `${quote(doubtful[1])} is ambiguous: pass --decimal comma if its comma is decimal, or --decimal point ` +
       "if commas separate numbers; thousands separators must be removed",
     { line: lineAt(text, doubtful.index) },
   );
+}
+
+function fitsWithDecimalCommas(text: string, format: NumericFormat): boolean {
+  try {
+    readProblems({ text, decimal: "comma", warn: () => {} }, format);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function readProblems(source: Source, format: NumericFormat): Problem[] {
@@ -90,6 +107,8 @@ function readPart(source: Source, table: NumberTable, format: NumericFormat): Pr
 /** When the numbers fit no layout, a line that was not taken as numbers is the likely cause. */
 function recogniseOrBlame(source: Source, table: NumberTable, format: NumericFormat): Located[] {
   const { values, remarks } = table;
+  const broken = remarks.find(({ isData }) => isData);
+  if (broken?.badWord) throw notANumber(broken.badWord, source.decimal, broken.line);
   try {
     if (values.length > 0) return recognise(table, format);
   } catch (error) {

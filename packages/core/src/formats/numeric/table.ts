@@ -11,6 +11,8 @@ export interface Remark {
   readonly position: number;
   /** If it starts like a line of numbers, the first word in it that is none. */
   readonly badWord: string | undefined;
+  /** Whether it is surely a line of numbers with a mistake in it. */
+  readonly isData: boolean;
 }
 
 /** The numbers of a file in order, each with its line, and the lines that hold something else. */
@@ -18,22 +20,32 @@ export interface NumberTable {
   readonly values: readonly number[];
   readonly lines: readonly number[];
   readonly remarks: readonly Remark[];
+  /** The lines of a CSV file whose second cell is empty, though a later one is not. */
+  readonly gappedLines: readonly number[];
 }
 
 /** A GAP has a cost for each weight, and there are headers and capacities too. */
 const MAX_NUMBERS = 2.5 * MAX_ENTRIES;
 const MAX_REMARKS = 1_000_000;
 
-const COMMENT = /#(?!N\/A|[A-Z/0]+[!?])|\/\/|(?<!\d)%/;
+const COMMENT = /#(?!N\/A|[A-Z/0]+[!?])|\/\/|(?<!\d)%|(?<=\d[ \t]{1,20})\([a-z]{2}/;
 const STARTS_LIKE_NUMBER = /^(?:[+-]?(?:\.?\d|nan$|inf(?:inity)?$)|n\/?a$|null$|#)/i;
 
+const EMPTY_SECOND_CELL = /^[ "]*[\d.]+[ "]*([,;])[ "]*\1[^\d]*\d/;
+
+/** The full-width forms of East Asian keyboards lie this far above their ASCII characters. */
+const FULL_WIDTH_OFFSET = 0xfee0;
+
 /** With a decimal point, commas separate numbers; with a decimal comma they do so only unquoted in CSV. */
-export function readTable(text: string, mark: DecimalMark): NumberTable {
+export function readTable(raw: string, mark: DecimalMark): NumberTable {
+  const text = raw.replace(/[\uff01-\uff5e]/g, (wide) =>
+    String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET),
+  );
   const values: number[] = [];
   const lines: number[] = [];
   const remarks: Remark[] = [];
-  const quotedCells = mark === "comma" && /"[+-]?\d+,\d+"/.test(text) && !/[;\t]/.test(text);
-  const word = wordPattern(mark, quotedCells);
+  const gappedLines: number[] = [];
+  const word = wordPattern(text, mark);
   forEachLine(text, (whole, line) => {
     const comment = whole.search(COMMENT);
     const content = comment < 0 ? whole : whole.slice(0, comment);
@@ -42,13 +54,12 @@ export function readTable(text: string, mark: DecimalMark): NumberTable {
     for (let match = word.exec(content); match; match = word.exec(content)) {
       const value = parseDecimal(match[0], mark);
       if (Number.isNaN(value)) {
-        const suspect = values.length > position || STARTS_LIKE_NUMBER.test(match[0]);
-        remarks.push({
-          text: content.trim(),
-          line,
-          position,
-          badWord: suspect ? match[0] : undefined,
-        });
+        const numbersBefore = values.length - position;
+        const badWord =
+          numbersBefore > 0 || STARTS_LIKE_NUMBER.test(match[0]) ? match[0] : undefined;
+        // A title may start with a year or a date, but not with two numbers.
+        const isData = numbersBefore > 1;
+        remarks.push({ text: content.trim(), line, position, badWord, isData });
         if (remarks.length > MAX_REMARKS) throw new InputError("too many lines of text", { line });
         values.length = position;
         lines.length = position;
@@ -57,13 +68,15 @@ export function readTable(text: string, mark: DecimalMark): NumberTable {
       lines.push(line);
       assertWithin(values.push(value), MAX_NUMBERS, "numbers");
     }
+    if (EMPTY_SECOND_CELL.test(content)) gappedLines.push(line);
   });
-  return { values, lines, remarks };
+  return { values, lines, remarks, gappedLines };
 }
 
-function wordPattern(mark: DecimalMark, quotedCells: boolean): RegExp {
-  if (quotedCells) return /(?<=")[+-]?\d+,\d+(?=")|[^\s,;|"]+/g;
-  return mark === "comma" ? /[^\s,;|"]+(?:,[^\s,;|"]+)?/g : /[^\s,;|"]+/g;
+function wordPattern(text: string, mark: DecimalMark): RegExp {
+  if (mark === "point") return /[^\s,;|"]+/g;
+  const quotedCells = /"[+-]?\d+,\d+"/.test(text) && !/[;\t]/.test(text);
+  return quotedCells ? /(?<=")[+-]?\d+,\d+(?=")|[^\s,;|"]+/g : /[^\s,;|"]+(?:,[^\s,;|"]+)?/g;
 }
 
 export function startsLine({ lines }: NumberTable, position: number): boolean {
@@ -88,6 +101,7 @@ export function sliceTable(table: NumberTable, from: number, to: number): Number
   return {
     values: table.values.slice(start, end),
     lines: table.lines.slice(start, end),
+    gappedLines: table.gappedLines,
     remarks: table.remarks
       .slice(from + 1, to)
       .map((remark) => ({ ...remark, position: remark.position - start })),
