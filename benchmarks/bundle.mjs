@@ -14,23 +14,26 @@ export async function bundle() {
   mkdirSync(parent, { recursive: true });
   const folder = mkdtempSync(join(parent, "bench-"));
   const remove = () => rmSync(folder, { recursive: true, force: true });
+  const common = {
+    absWorkingDir: here(".."),
+    outdir: folder,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    packages: "external",
+    tsconfig: "tsconfig.base.json",
+    logLevel: "error",
+  };
+  const job = "benchmarks/src/runner/job-process.ts";
   try {
+    await build({ ...common, entryPoints: { job, worker: "packages/bnc/src/parallel/worker.ts" } });
+    // Splitting leaves the queue and the plotting library unloaded until a command needs them.
     await build({
-      absWorkingDir: here(".."),
-      entryPoints: {
-        main: "benchmarks/src/main.ts",
-        job: "benchmarks/src/runner/job-process.ts",
-        worker: "packages/bnc/src/parallel/worker.ts",
-      },
-      outdir: folder,
-      bundle: true,
-      platform: "node",
-      format: "esm",
-      target: "node20",
-      packages: "external",
-      tsconfig: "tsconfig.base.json",
+      ...common,
+      entryPoints: { main: "benchmarks/src/main.ts" },
+      splitting: true,
       define: { BENCHMARKS_FOLDER: JSON.stringify(here(".")) },
-      logLevel: "error",
     });
   } catch (error) {
     remove();

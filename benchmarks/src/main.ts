@@ -16,11 +16,16 @@ addReportCommands(program);
 program
   .command("separators")
   .description("time the knapsack separators on their own")
-  .action(async () => void (await runSeparatorBenchmark()));
+  .action(() => runSeparatorBenchmark());
 program
   .command("reading")
   .description("time the file readers")
-  .action(async () => void (await runReadingBenchmark()));
+  .action(() => runReadingBenchmark());
+
+// A reader that has seen enough, such as `head`, must not keep the report files from being written.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
 
 try {
   await program.parseAsync();

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { generateMkp } from "@knapcut/core";
 import { expect, test } from "vitest";
 import { isCbcInstalled } from "../src/solvers/cbc.js";
-import { linesOf, scratchFolder, until, useBench } from "./support.js";
+import { isAlive, linesOf, scratchFolder, until, useBench } from "./support.js";
 
 const bench = useBench();
 const SMALL = ["thesis-mkp", "--items", "8", "--count", "1", "--settings", "AGG2"];
@@ -56,6 +56,24 @@ test("a killed campaign with a torn last line resumes with nothing lost or run t
     expect(existsSync(results.replace(/jsonl$/, type))).toBe(true);
   }
 });
+
+const childList = (pid) => `/proc/${pid}/task/${pid}/children`;
+
+test.skipIf(!existsSync(childList(process.pid)))(
+  "a killed campaign leaves no run behind",
+  async () => {
+    const results = join(scratchFolder(), "runs.jsonl");
+    const endless = ["thesis-mkp", "--profile", "full", "--jobs", "1", "--results", results];
+    const campaign = bench(endless);
+    const children = () => readFileSync(childList(campaign.pid), "utf8").match(/\d+/g) ?? [];
+    // The run's process and the shell that watches over it.
+    await until(() => children().length === 2);
+    const pids = children().map(Number);
+    expect(pids.every(isAlive)).toBe(true);
+    campaign.kill();
+    await until(() => !pids.some(isAlive));
+  },
+);
 
 test("shards merge into one campaign", async () => {
   const [one, two, merged] = ["1", "2", "all"].map((name) => join(scratchFolder(), name));

@@ -129,7 +129,7 @@ describe("targets", () => {
     expect(verdictOf(mkp, "Targets", "10× faster than HiGHS on 35x35")).toBe(verdict);
     expect(verdictOf(mkp, "Targets", "1.7×")).toBe("not measured");
     const packing = race({ suite: "bppc", set: "BPPC", group: "120" }, ours, peer);
-    expect(verdictOf(packing, "Targets", "10×")).toBe(verdict.replace(" on those run", ""));
+    expect(verdictOf(packing, "Targets", "10×")).toBe(verdict);
   });
 
   test("leave the hard MIPLIB files out of the mean", () => {
@@ -139,7 +139,7 @@ describe("targets", () => {
       ...race(file("harp2"), timeOut, {}),
     ];
     const [, proved, mean, aim] = rowsOf(runs, "Targets").map((row) => row.slice(1).join(" | "));
-    expect(proved).toBe("1 do; slowest 1.20 s | 1 of 26 | met on those run");
+    expect(proved).toBe("yes for 1; slowest 1.20 s | 1 of 26 | met on those run");
     expect(mean).toBe("1.20× | 1 of 26 | met on those run");
     expect(aim).toBe("1.20× | 1 of 26 | MISSED");
   });

@@ -82,6 +82,6 @@ export function useBench() {
     const done = Promise.all([text(child.stdout), once(child, "close")]).then(
       ([stdout, [status]]) => ({ stdout, stderr, status }),
     );
-    return { done, kill: () => child.kill("SIGKILL"), stderr: () => stderr };
+    return { pid: child.pid, done, kill: () => child.kill("SIGKILL"), stderr: () => stderr };
   };
 }

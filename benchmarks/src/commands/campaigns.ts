@@ -88,7 +88,7 @@ async function runSuite(suite: Suite, flags: CampaignFlags): Promise<void> {
   } finally {
     await executor.close();
   }
-  publish(results.runs, { format: "terminal", out: path.replace(/\.jsonl$/, "") });
+  await publish(results.runs, { format: "terminal", out: path.replace(/\.jsonl$/, "") });
 }
 
 function withoutMissingPeers(plan: readonly PlannedJob[]): readonly PlannedJob[] {

@@ -3,7 +3,6 @@ import { InputError } from "@knapcut/core";
 import { type Command, Option } from "commander";
 import { buildReports } from "../report/build.js";
 import type { Report } from "../report/document.js";
-import { toHtml } from "../report/html.js";
 import { toCsv, toLatex, toMarkdown, toTerminal } from "../report/text-formats.js";
 import type { Run } from "../runner/job.js";
 import { readRuns, withFileErrors, writeRuns } from "../runner/results-file.js";
@@ -13,7 +12,7 @@ const FILE_FORMATS = {
   markdown: { extension: "md", render: toMarkdown },
   csv: { extension: "csv", render: toCsv },
   latex: { extension: "tex", render: toLatex },
-  html: { extension: "html", render: toHtml },
+  html: { extension: "html", render: toHtmlWhenLoaded },
 } as const;
 
 interface ReportFlags {
@@ -32,7 +31,7 @@ export function addReportCommands(program: Command): void {
     .action((files: string[], flags: ReportFlags) => {
       const runs = readRuns(files);
       if (runs.length === 0) throw new InputError(`there is no result in ${files.join(", ")}`);
-      publish(runs, flags);
+      return publish(runs, flags);
     });
   program
     .command("merge")
@@ -49,17 +48,23 @@ export function addReportCommands(program: Command): void {
 }
 
 /** Prints the runs' reports, writes their files if asked, and sets the exit status. */
-export function publish(runs: readonly Run[], { format, out }: ReportFlags): void {
+export async function publish(runs: readonly Run[], { format, out }: ReportFlags): Promise<void> {
   const reports = buildReports(runs);
-  process.stdout.write((format === "terminal" ? toTerminal : FILE_FORMATS[format].render)(reports));
+  const print = format === "terminal" ? toTerminal : FILE_FORMATS[format].render;
+  process.stdout.write(await print(reports));
   if (out !== undefined) {
     for (const { extension, render } of Object.values(FILE_FORMATS)) {
       const file = `${out}.${extension}`;
-      withFileErrors(file, () => writeFileSync(file, render(reports)));
+      const text = await render(reports);
+      withFileErrors(file, () => writeFileSync(file, text));
     }
     log(`Wrote ${out}.{md,csv,tex,html}.`);
   }
   judge(reports);
+}
+
+async function toHtmlWhenLoaded(reports: readonly Report[]): Promise<string> {
+  return (await import("../report/html.js")).toHtml(reports);
 }
 
 function judge(reports: readonly Report[]): void {

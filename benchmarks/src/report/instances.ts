@@ -104,16 +104,18 @@ export function bestKnown(instance: Instance): number | undefined {
   return values.length > 0 ? sign * Math.min(...values.map((value) => sign * value)) : undefined;
 }
 
-/**
- * The percentage of the gap between the LP bound and the best known value that the root closed.
- * As in the thesis, a run that is solved at the root closes all of it.
- */
-export function gapClosed(run: Run, instance: Instance): number | undefined {
-  const { status, lpBound, rootBound } = run.outcome;
+/** The percentage of the gap between the LP bound and the best known value that the root closed. */
+export function gapClosedByBound(run: Run, instance: Instance): number | undefined {
+  const { lpBound, rootBound } = run.outcome;
   const best = bestKnown(instance);
-  if (best === undefined || lpBound === undefined) return undefined;
+  if (best === undefined || lpBound === undefined || rootBound === undefined) return undefined;
   if (Math.abs(best - lpBound) <= toleranceAt(best)) return undefined;
-  if (status === "optimal" && (nodesOf(run) ?? 0) <= 1) return 100;
-  if (rootBound === undefined) return undefined;
   return 100 * Math.min(1, Math.max(0, (rootBound - lpBound) / (best - lpBound)));
+}
+
+/** Gap closed as the thesis counts it: a run that is solved at the root closes all of the gap. */
+export function gapClosed(run: Run, instance: Instance): number | undefined {
+  const byBound = gapClosedByBound(run, instance);
+  const solvedAtRoot = isSolved(run) && (nodesOf(run) ?? 0) <= 1;
+  return byBound !== undefined && solvedAtRoot ? 100 : byBound;
 }

@@ -59,12 +59,12 @@ function performanceProfile(instances: readonly Instance[], settings: readonly s
   const end = 1.25 * Math.max(2, ...ratios.flat());
   const points = settings.flatMap((setting, k): Point[] => {
     const share = (solved: number): number => (100 * solved) / runsOf(instances, setting).length;
-    const steps = ratios[k].map((x, rank) => ({ setting, x, y: share(rank + 1) }));
-    return [{ setting, x: 1, y: 0 }, ...steps, { setting, x: end, y: share(steps.length) }];
+    const rises = ratios[k].map((x, rank) => ({ setting, x, y: share(rank + 1) }));
+    return [{ setting, x: 1, y: 0 }, ...rises, { setting, x: end, y: share(rises.length) }];
   });
   const isRace = !settings.some((setting) => runsOf(instances, setting)[0].options.rootOnly);
   return {
-    caption: "Performance profile: the share of its instances that a setting solved, by slowdown",
+    caption: "Performance profile: instances solved within a factor of the best time",
     settings: isRace && settings.length > 1 ? settings : [],
     options: {
       x: { type: "log", base: 2, domain: [1, end], label: "Time over the fastest setting's" },
@@ -132,7 +132,10 @@ function boundsOverTime({ name, runs }: Instance, all: readonly string[]): Figur
     options: {
       x: { zero: true, label: "Seconds" },
       y: { domain: closeUp(objectives, bounds), nice: true, grid: true, label: "Objective" },
-      marks: [steps(objectives), steps(bounds, "5 4")],
+      marks: [
+        steps(objectives, { clip: true }),
+        steps(bounds, { clip: true, strokeDasharray: "5 4" }),
+      ],
     },
   };
 }
@@ -149,7 +152,7 @@ function closeUp(...curves: (readonly Point[])[]): [number, number] {
   return [low - margin, high + margin];
 }
 
-function steps(points: readonly Point[], strokeDasharray?: string): Plot.Line {
-  const style = { curve: "step-after", strokeWidth: 2, strokeDasharray, clip: true } as const;
-  return Plot.line(points, { x: "x", y: "y", stroke: "setting", ...style });
+function steps(points: readonly Point[], style: Plot.LineOptions = {}): Plot.Line {
+  const channels = { x: "x", y: "y", stroke: "setting" };
+  return Plot.line(points, { ...channels, curve: "step-after", strokeWidth: 2, ...style });
 }

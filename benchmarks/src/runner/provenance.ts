@@ -5,11 +5,12 @@ import { digest, type Provenance } from "./job.js";
 
 /** The bundled entry of a run's process, beside this bundle. */
 export const JOB_SCRIPT = new URL("./job.js", import.meta.url);
+const THREAD_SCRIPT = new URL("./worker.js", import.meta.url);
 
 export function currentProvenance(): Provenance {
   return {
     commit: currentCommit(),
-    build: digest(readFileSync(JOB_SCRIPT)),
+    build: digest(Buffer.concat([readFileSync(JOB_SCRIPT), readFileSync(THREAD_SCRIPT)])),
     machine: {
       cpu: cpus()[0]?.model.trim() ?? "unknown",
       cores: availableParallelism(),

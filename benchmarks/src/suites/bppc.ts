@@ -27,11 +27,12 @@ const US = "knapcut";
 const PEERS = [PEER_NAMES.highs, PEER_NAMES.cbc];
 const CONFLICTS = "BPPC";
 
+/** With the number of public files of each size. */
 const DEADLINES = [
-  { items: 120, seconds: 3 },
-  { items: 250, seconds: 10 },
-  { items: 501, seconds: 60 },
-  { items: Infinity, seconds: 600 },
+  { items: 120, seconds: 3, listed: 10 },
+  { items: 250, seconds: 10, listed: 3 },
+  { items: 501, seconds: 60, listed: 4 },
+  { items: Infinity, seconds: 600, listed: 1 },
 ];
 const TARGET_SPEEDUP = 10;
 const TARGET_MEGABYTES = 1024;
@@ -138,11 +139,11 @@ function plainTable(plain: readonly Instance[]): Table {
 }
 
 function targets(files: readonly Instance[], plain: readonly Instance[]): Target[] {
-  const proofs = DEADLINES.map(({ items, seconds }) => {
+  const proofs = DEADLINES.map(({ items, seconds, listed }) => {
     const size = Number.isFinite(items) ? `Up to ${items} items` : "Larger files";
     const members = files.filter(({ group }) => deadlineFor(Number(group)) === seconds);
     const goal = `${size} proved within ${seconds} s`;
-    return targetForEach(goal, members, US, isProvedWithin(seconds));
+    return { ...targetForEach(goal, members, US, isProvedWithin(seconds)), outOf: listed };
   });
   return [
     ...proofs,
@@ -161,9 +162,9 @@ function speedupTarget(files: readonly Instance[]): Target {
   const isOpen = short.length > 0 && short.every(({ atLeast }) => atLeast);
   return {
     goal: `${TARGET_SPEEDUP}× faster than the better peer on each file`,
-    measured: `${ratios.length - short.length} are; least ${speedupText(ratios[0])}`,
+    measured: `yes for ${ratios.length - short.length}; least ${speedupText(ratios[0])}`,
     met: isOpen ? "open" : short.length === 0,
     count: ratios.length,
-    outOf: files.length,
+    outOf: DEADLINES.reduce((sum, { listed }) => sum + listed, 0),
   };
 }

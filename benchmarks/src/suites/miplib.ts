@@ -180,8 +180,8 @@ function targets(instances: readonly Instance[]): Target[] {
   const proofs = `Proved within ${TARGET_SECONDS} s each`;
   return [
     {
-      goal: "No answer of ours is wrong or missing",
-      measured: `${ourFaults} are`,
+      goal: "No answer of ours is wrong",
+      measured: `${ourFaults} wrong or crashed`,
       met: ourFaults === 0,
       count: instances.filter(({ runs }) => [...runs.values()].some((run) => run.solver === US))
         .length,

@@ -19,8 +19,8 @@ export interface AsymProfile extends Profile {
 const THESIS_ASYM_ITEMS = [50, 70, 90, 100, 110, 120];
 
 export const MKP_PROFILES: Readonly<Record<string, Profile>> = {
-  quick: { items: [26], count: 10, options: { timeLimit: 30 } },
-  smoke: { items: [14], count: 1, options: { timeLimit: 2 } },
+  quick: { items: [28], count: 10, options: { timeLimit: 30 } },
+  smoke: { items: [12], count: 1, options: { timeLimit: 2 } },
   full: { items: [50], count: 20, options: { timeLimit: 3600 } },
   subtrees: { items: [50], count: 20, options: { timeLimit: 600, subtrees: "on" } },
 };
@@ -32,8 +32,8 @@ export const MURITIBA_PROFILES: Readonly<Record<string, Profile>> = {
 };
 
 export const ASYM_PROFILES: Readonly<Record<string, AsymProfile>> = {
-  quick: { items: [20, 25], halfItems: [40, 50], count: 10, options: { timeLimit: 15 } },
-  smoke: { items: [10], halfItems: [10], count: 2, options: { timeLimit: 2 } },
+  quick: { items: [16, 20, 24], halfItems: [15, 20, 25], count: 10, options: { timeLimit: 15 } },
+  smoke: { items: [8], halfItems: [8], count: 2, options: { timeLimit: 2 } },
   full: {
     items: THESIS_ASYM_ITEMS,
     halfItems: THESIS_ASYM_ITEMS,

@@ -52,8 +52,8 @@ export function targetForEach(
   const runs = instances.flatMap(({ runs }) => runs.get(setting) ?? []);
   const missed = runs.filter((run) => !meets(run)).map(({ instance }) => instance);
   const slowest = runs.toSorted((a, b) => secondsOf(a) - secondsOf(b)).at(-1);
-  const parts = [`${runs.length - missed.length} do`, `slowest ${timeText(slowest)} s`];
-  if (missed.length > 0) parts.push(`not ${missed.join(", ")}`);
+  const parts = [`yes for ${runs.length - missed.length}`, `slowest ${timeText(slowest)} s`];
+  if (missed.length > 0) parts.push(`no for ${missed.join(", ")}`);
   return { goal, measured: parts.join("; "), met: missed.length === 0, count: runs.length };
 }
 

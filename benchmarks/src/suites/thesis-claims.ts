@@ -8,8 +8,10 @@ import {
 } from "../report/document.js";
 import {
   gapClosed,
+  gapClosedByBound,
   groupBy,
   type Instance,
+  type Measure,
   NODE_MEAN,
   nodesOf,
   pairsOf,
@@ -41,7 +43,12 @@ const EFFORTS = [
   { name: "Time", less: "less time", measure: secondsOf, mean: TIME_MEAN, digits: 2 },
 ] as const;
 
-export function verdictOn({ estimate: { interval }, expected, neutral }: Claim): string {
+const GAPS = [
+  { name: "as in the thesis", measure: gapClosed },
+  { name: "by the root bound alone", measure: gapClosedByBound },
+] as const;
+
+function verdictOn({ estimate: { interval }, expected, neutral }: Claim): string {
   if (!interval) return "too few data";
   if (interval[0] <= neutral && neutral <= interval[1]) return "not shown";
   return interval[1] < neutral === (expected === "below") ? "holds" : "reversed";
@@ -57,14 +64,14 @@ export function effortClaims(instances: readonly Instance[], match: Match): Clai
   }));
 }
 
-export function gapClaim(instances: readonly Instance[], match: Match): Claim {
-  return {
+export function gapClaims(instances: readonly Instance[], match: Match): Claim[] {
+  return GAPS.map(({ name, measure }) => ({
     statement: `${match[0]} closes more gap than ${match[1]}`,
-    measure: "difference in percentage points",
-    estimate: pairedDifference(pairsOf(instances, match, gapClosed)),
+    measure: `percentage points, ${name}`,
+    estimate: pairedDifference(pairsOf(instances, match, measure)),
     expected: "above",
     neutral: 0,
-  };
+  }));
 }
 
 export function claimTable(set: string, claims: readonly Claim[]): Table {
@@ -154,18 +161,35 @@ export function gapDifferenceTable(
   instances: readonly Instance[],
   match: Match,
 ): Table {
+  const cells = (members: readonly Instance[], measure: Measure): string[] => {
+    const pairs = pairsOf(members, match, measure);
+    const means = [0, 1].map((side) => arithmeticMean(pairs.map((pair) => pair[side])));
+    return [...means.map((mean) => fixed(mean, 2)), estimateText(pairedDifference(pairs))];
+  };
+  const stoppedInRoot = ({ runs }: Instance): boolean =>
+    match.some((setting) => {
+      const run = runs.get(setting);
+      return run?.outcome.status === "time-limit" && (nodesOf(run) ?? 0) <= 1;
+    });
+  const names = GAPS.map(({ name }) => name);
   return {
     title: `Root gap closed, in percent (${set})`,
-    columns: [...textColumns(by), ...figureColumns("#", ...match, "Difference [95% interval]")],
-    rows: groupsAndAll(instances).map(([group, members]) => {
-      const pairs = pairsOf(members, match, gapClosed);
-      const means = [0, 1].map((side) => arithmeticMean(pairs.map((pair) => pair[side])));
-      const cells = means.map((mean) => fixed(mean, 2));
-      return [group, String(pairs.length), ...cells, estimateText(pairedDifference(pairs))];
-    }),
+    columns: [
+      ...textColumns(by),
+      ...figureColumns("#", "Cut short"),
+      ...columnsUnder(names, [...match, "Difference [95% interval]"]),
+    ],
+    rows: groupsAndAll(instances).map(([group, members]) => [
+      group,
+      String(pairsOf(members, match, gapClosed).length),
+      String(members.filter(stoppedInRoot).length),
+      ...GAPS.flatMap(({ measure }) => cells(members, measure)),
+    ]),
     notes: [
       "Over all instances with a gap between the LP bound and the best value found, solved or not. " +
         "Where that value is not optimal, both settings close more than is shown.",
+      "The thesis counts a run that is solved at the root as 100%, though a rounded bound and a " +
+        "heuristic can solve it with less. Cut short: a root did not end within the time limit.",
     ],
   };
 }

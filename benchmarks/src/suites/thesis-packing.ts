@@ -6,7 +6,7 @@ import { ours, type Request, type Suite, type Trial, upTo } from "./suite.js";
 import {
   claimTable,
   effortClaims,
-  gapClaim,
+  gapClaims,
   gapDifferenceTable,
   type Match,
   ratioTable,
@@ -136,7 +136,7 @@ function asymTables([set, instances]: [string, Instance[]]): Table[] {
   const all = complete(instances, [...SETTINGS, REFERENCE]);
   const common = { by: "Size", settings: SETTINGS, thesis: TABLE_4_8 };
   const gaps = gapDifferenceTable(set, "Size", all, MATCH);
-  const gap = gapClaim(all, MATCH);
+  const claims = gapClaims(all, MATCH);
   if (SETTINGS.some((setting) => runsOf(instances, setting).some((run) => run.options.rootOnly))) {
     const rootTable = besideThesis(all, {
       ...common,
@@ -145,7 +145,7 @@ function asymTables([set, instances]: [string, Instance[]]): Table[] {
       counts: () => true,
       notes: [BASELINE_NOTE],
     });
-    return [rootTable, gaps, claimTable(set, [gap])];
+    return [rootTable, gaps, claimTable(set, claims)];
   }
   const solved = all.filter(isSolvedBySome);
   return [
@@ -159,6 +159,6 @@ function asymTables([set, instances]: [string, Instance[]]): Table[] {
     shiftedMeanTable(set, "Size", solved, SETTINGS),
     ratioTable(set, "Size", solved, [MATCH]),
     gaps,
-    claimTable(set, [...effortClaims(solved, MATCH), gap]),
+    claimTable(set, [...effortClaims(solved, MATCH), ...claims]),
   ];
 }
