@@ -5,6 +5,11 @@ import type { Draft } from "./draft.js";
 
 const NO_TERMS: readonly number[] = [];
 const ONE: readonly number[] = [1];
+/**
+ * An entry that can move its row by no more than this is what rounding left of terms that cancel.
+ * Kept, it would be scaled up later, and noise would decide a variable.
+ */
+const NEGLIGIBLE_EFFECT = 1e-8;
 
 /** Ends a round of presolve: builds the smaller model, and the maps to and from it. */
 export function applyDraft(draft: Draft): Space {
@@ -12,7 +17,10 @@ export function applyDraft(draft: Draft): Space {
   const kept = counting(model.numCols).filter((j) => !draft.isFixed(j) && !substitutions.has(j));
   const expand = affineMap(kept.length, columnExpressions(draft, kept));
   const rewriter = new Rewriter(expand);
-  const rows = new RowCollector(rewriter);
+  const colLower = new Float64Array(kept).map((j) => model.colLower[j]);
+  const colUpper = new Float64Array(kept).map((j) => model.colUpper[j]);
+  const reach = colLower.map((lower, j) => Math.max(1, -lower, colUpper[j]));
+  const rows = new RowCollector(rewriter, reach);
   for (let i = 0; i < model.numRows; i++) {
     if (draft.isDropped(i)) continue;
     rewriter.rewrite(model.rowIndex, model.rowValue, model.rowStart[i], model.rowStart[i + 1]);
@@ -33,8 +41,8 @@ export function applyDraft(draft: Draft): Space {
     numCols: kept.length,
     objectiveOffset: model.objectiveOffset + rewriter.constant,
     cost,
-    colLower: new Float64Array(kept).map((j) => model.colLower[j]),
-    colUpper: new Float64Array(kept).map((j) => model.colUpper[j]),
+    colLower,
+    colUpper,
     colType: new Uint8Array(kept.map((j) => model.colType[j])),
   };
   return { model: reduced, expand, restrict: selection(model.numCols, kept) };
@@ -70,13 +78,16 @@ function columnExpressions(draft: Draft, kept: Int32Array): Expression[] {
 /** Collects what a rewriter produces as the rows of a model. */
 class RowCollector {
   private readonly rewriter: Rewriter;
+  /** The largest size that each column can have. */
+  private readonly reach: Float64Array;
   private readonly start = [0];
   private readonly index: number[] = [];
   private readonly value: number[] = [];
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
 
-  constructor(rewriter: Rewriter) {
+  constructor(rewriter: Rewriter, reach: Float64Array) {
+    this.reach = reach;
     this.rewriter = rewriter;
   }
 
@@ -85,6 +96,7 @@ class RowCollector {
     if (lower === -Infinity && upper === Infinity) return;
     if (size === 0 && lower <= constant && constant <= upper) return;
     for (let k = 0; k < size; k++) {
+      if (Math.abs(values[k]) * this.reach[indices[k]] <= NEGLIGIBLE_EFFECT) continue;
       this.index.push(indices[k]);
       this.value.push(values[k]);
     }

@@ -5,6 +5,8 @@ import type { Draft } from "./draft.js";
 
 /** Sums of decimal terms larger than this carry too much rounding error to tighten a row by. */
 const MAX_INEXACT_ACTIVITY = 1e7;
+/** The rounding error that earlier reductions may have left in a row's side. */
+const SIDE_NOISE = 1e-8;
 /** A coefficient is changed only if it shrinks by this share. */
 const MIN_TIGHTENING = 1e-4;
 
@@ -49,14 +51,15 @@ function moveToBounds(draft: Draft, row: number): void {
   const value = rowValue[rowStart[row]];
   let lower = (value > 0 ? rowLower : rowUpper)[row] / value;
   let upper = (value > 0 ? rowUpper : rowLower)[row] / value;
-  const tolerance = FEASIBILITY_TOLERANCE / Math.max(1, Math.abs(value));
+  const size = Math.abs(value);
+  const tolerance = Math.max(FEASIBILITY_TOLERANCE / Math.max(1, size), SIDE_NOISE / size);
   if (draft.isInteger(column)) {
     lower = Math.ceil(lower - tolerance - 4 * Number.EPSILON * Math.abs(lower));
     upper = Math.floor(upper + tolerance + 4 * Number.EPSILON * Math.abs(upper));
   }
   const overlap = Math.min(upper, colUpper[column]) - Math.max(lower, colLower[column]);
   // A tiny coefficient turns a hair's breadth in the row into a wide gap in the bounds.
-  if (overlap * Math.min(1, Math.abs(value)) < -FEASIBILITY_TOLERANCE) draft.infeasible = true;
+  if (overlap * Math.min(1, size) < -FEASIBILITY_TOLERANCE) draft.infeasible = true;
   if (overlap < -tolerance || Math.max(lower, -upper) > MAX_INEXACT_ACTIVITY ** 2) return;
   draft.narrow(column, lower, upper);
   draft.dropRow(row);

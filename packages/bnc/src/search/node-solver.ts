@@ -120,10 +120,7 @@ export class NodeSolver {
     if (this.ownSeparation.applyCuts(EVERY_CUT)) return undefined;
     const branching = lastResortBranching(search, x);
     if (branching) return { kind: "branched", children: childrenOf(node, branching) };
-    // Every integer is fixed, so the repair's LP was this node's whole problem.
-    const kind = typeof repaired === "string" ? undefined : repaired.kind;
-    const decided = repaired === "infeasible" || kind === "improved" || kind === "not-better";
-    return decided ? CLOSED : { kind: "undecided" };
+    return outcomeOfLeaf(repaired);
   }
 
   /** Returns nothing if the LP's point has been cut off and the LP must be solved again. */
@@ -210,10 +207,21 @@ export class NodeSolver {
   }
 
   /** Nothing is known about the node, so it keeps its bound and is split in the hope of easier LPs. */
-  private afterFailedLp(node: Node): NodeOutcome {
-    this.search.relaxation.removeCuts(() => true);
-    const branching = ++this.lpFailures <= MAX_LP_FAILURES && lastResortBranching(this.search);
-    if (!branching) return { kind: "undecided" };
-    return { kind: "branched", children: childrenOf(node, branching) };
+  private async afterFailedLp(node: Node): Promise<NodeOutcome> {
+    const { search } = this;
+    search.relaxation.removeCuts(() => true);
+    if (++this.lpFailures > MAX_LP_FAILURES) return { kind: "undecided" };
+    const branching = lastResortBranching(search);
+    if (branching) return { kind: "branched", children: childrenOf(node, branching) };
+    const point = search.domain.lower.map((lower) => (Number.isFinite(lower) ? lower : 0));
+    return outcomeOfLeaf(await repairPoint(search, point));
   }
+}
+
+/** With every integer fixed, the repair's LP is the node's whole problem. */
+function outcomeOfLeaf(repaired: Verdict | LpStatus): NodeOutcome {
+  if (repaired === "time-limit") return STOPPED;
+  const isSolution =
+    typeof repaired !== "string" && ["improved", "not-better"].includes(repaired.kind);
+  return isSolution || repaired === "infeasible" ? CLOSED : { kind: "undecided" };
 }

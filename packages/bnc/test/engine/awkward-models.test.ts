@@ -1,0 +1,95 @@
+import { solve } from "@knapcut/bnc";
+import { describe, expect, it } from "vitest";
+import { build } from "./small-models.js";
+
+const binary = (cost) => ({ type: "binary", cost });
+const integer = (cost, lower = 0) => ({ type: "integer", cost, lower });
+
+const CASES = {
+  "no variables": [build([], [], { objectiveOffset: 4 }), 4],
+  "no variables and an impossible row": [build([], [[[], { lower: 1 }]]), "infeasible"],
+  "no rows": [build([{ type: "integer", cost: -2, upper: 3.5 }], []), -6],
+  "a pure LP": [build([{ cost: 1 }, { cost: 2 }], [[[1, 3], { lower: 2 }]]), 4 / 3],
+  "no integer between the bounds": [
+    build([{ type: "integer", lower: 0.2, upper: 0.8 }], []),
+    "infeasible",
+  ],
+  "a parity conflict over unbounded integers": [
+    build([integer(0), integer(0)], [[[6, -4], { lower: 3, upper: 3 }]]),
+    "infeasible",
+  ],
+  "an unbounded LP with no integer point": [
+    build(
+      [{ cost: -1 }, binary(0), binary(0)],
+      [
+        [[0, 1, 1], { lower: 1, upper: 1 }],
+        [[0, 1, -1], { lower: 0, upper: 0 }],
+      ],
+    ),
+    "infeasible",
+  ],
+  "an unbounded integer": [
+    build([integer(-1), integer(0)], [[[1, -1], { upper: 1 }]]),
+    "unbounded",
+  ],
+  "a big M that a tiny value would open": [
+    build(
+      [binary(900), { cost: 1 }],
+      [
+        [[-1e9, 1], { upper: 0 }],
+        [[0, 1], { lower: 2 }],
+      ],
+    ),
+    902,
+  ],
+  "two big Ms, one of which must open": [
+    build(
+      [binary(900), binary(700), { cost: 1 }, { cost: 3 }],
+      [
+        [[-1e8, 0, 1, 0], { upper: 0 }],
+        [[0, -1e8, 0, 1], { upper: 0 }],
+        [[0, 0, 1, 1], { lower: 2 }],
+      ],
+    ),
+    706,
+  ],
+  "weights that overflow a capacity of ten billion by one": [
+    build([binary(-5), binary(-5), binary(-6)], [[[5e9 + 1, 5e9, 9e9], { upper: 1e10 }]]),
+    -6,
+  ],
+  "costs far below the tolerances": [
+    build([binary(-5e-10), binary(-4e-10), binary(-3e-10)], [[[4, 3, 2], { upper: 5 }]]),
+    -7e-10,
+  ],
+  "a unit of profit beside a constant of a trillion": [
+    build([binary(-5), binary(-4), binary(-2)], [[[4, 3, 2], { upper: 5 }]], {
+      objectiveOffset: 1e12,
+    }),
+    1e12 - 6,
+  ],
+  "a semi-continuous variable with no upper bound": [
+    build([{ type: "semi-continuous", cost: 1, lower: 10 }, { cost: 5 }], [[[1, 1], { lower: 3 }]]),
+    10,
+  ],
+  "a semi-continuous variable far above its threshold": [
+    build([{ type: "semi-continuous", cost: 1, lower: 10 }], [[[1], { lower: 12345.5 }]]),
+    12345.5,
+  ],
+  "a negative semi-integer variable that is best left at zero": [
+    build([{ type: "semi-integer", cost: 1, lower: -9, upper: -4 }], [[[1], { lower: -3 }]]),
+    0,
+  ],
+};
+
+describe.each([
+  ["by default", {}],
+  ["as written", { plain: true }],
+  ["by branching alone", { plain: true, heuristics: false, cuts: "none" }],
+])("solved %s", (_, options) => {
+  it.each(Object.entries(CASES))("%s", async (__, [model, expected]) => {
+    const { status, objective } = await solve(model, options);
+    expect(status).toBe(typeof expected === "string" ? expected : "optimal");
+    if (typeof expected === "string") expect(objective).toBeNull();
+    else expect(Math.abs(objective - expected)).toBeLessThanOrEqual(1e-13 * Math.abs(expected));
+  });
+});

@@ -1,0 +1,122 @@
+import { acquireLpRuntime, rowViolation, WorkBudget } from "@knapcut/core";
+import * as separators from "@knapcut/separators";
+import { describe, expect, it } from "vitest";
+import { feasiblePoints } from "../../../../test/support/enumerate.js";
+import { solveWithPeer } from "../../../../test/support/peer.js";
+import { Draft } from "../../src/presolve/draft.js";
+import { Prober } from "../../src/presolve/probing.js";
+import { freshInput } from "../../src/search/branch-and-cut.js";
+import { Search } from "../../src/search/search.js";
+import { EVERY_CUT, Separation } from "../../src/search/separation.js";
+import { Session } from "../../src/session/session.js";
+import { resolveSettings } from "../../src/session/settings.js";
+import { Incumbents } from "../../src/space/incumbents.js";
+import { normalForm } from "../../src/space/normal-form.js";
+import { randomIntegerModel, randomMixedModel } from "./random-models.js";
+import { build } from "./small-models.js";
+
+const FAMILIES = {
+  gomory: separators.gomorySeparator,
+  mir: separators.mirSeparator,
+  "flow-cover": separators.flowCoverSeparator,
+  "zero-half": separators.zeroHalfSeparator,
+  clique: separators.cliqueSeparator,
+  "implied-bound": separators.impliedBoundSeparator,
+};
+
+/** Runs rounds of one separator on a model as written. Returns its cuts and the LP's last value. */
+async function separate(original, plugin, rounds) {
+  const runtime = await acquireLpRuntime();
+  const form = normalForm(original);
+  const session = new Session("min", resolveSettings({}), {}, runtime);
+  const incumbents = new Incumbents(form, [], session.statistics, () => {});
+  const run = { session, incumbents, work: new WorkBudget(), separationWork: new WorkBudget() };
+  const implications = await new Prober(new Draft(form.model), false).run(Infinity, session.clock);
+  const search = new Search(run, { ...freshInput(form.model), implications });
+  const cuts = [];
+  const spy = (context) =>
+    plugin.separate({
+      ...context,
+      addCut(cut) {
+        expect(rowViolation(cut, context.x)).toBeGreaterThan(0);
+        cuts.push(cut);
+        context.addCut(cut);
+      },
+    });
+  const separation = new Separation(search, [{ plugin: { name: plugin.name, separate: spy } }]);
+  let value = Number.NaN;
+  for (let round = 0; (await search.solveLp()) === "optimal"; round++) {
+    value = search.relaxation.value;
+    if (round === rounds) break;
+    await separation.separate(0, round, true);
+    if (!separation.applyCuts(EVERY_CUT)) break;
+  }
+  runtime.release();
+  return { cuts, value, model: form.model };
+}
+
+describe.each(Object.entries(FAMILIES))("%s cuts", (_, create) => {
+  it("are violated, and hold at every integer point", async () => {
+    let count = 0;
+    for (let seed = 0; seed < 300; seed++) {
+      const { cuts, model } = await separate(randomIntegerModel(seed), create(), 3);
+      const points = cuts.length > 0 ? feasiblePoints(model) : [];
+      for (const cut of cuts) {
+        const worst = Math.max(...points.map((x) => rowViolation(cut, x)));
+        expect(worst, `seed ${seed}`).toBeLessThan(1e-7);
+        count++;
+      }
+    }
+    expect(count).toBeGreaterThan(0);
+  });
+
+  it("hold over whole mixed models, as HiGHS's MIP solver finds", async () => {
+    let count = 0;
+    for (let seed = 0; seed < 400 && count < 60; seed++) {
+      const { cuts, model } = await separate(randomMixedModel(seed, 12), create(), 2);
+      for (const { indices, values, upper } of cuts.slice(-3)) {
+        const cost = new Float64Array(model.numCols);
+        for (let k = 0; k < indices.length; k++) cost[indices[k]] = values[k];
+        const most = solveWithPeer(
+          { ...model, sense: "max", cost, objectiveOffset: 0 },
+          { presolve: "off" },
+        );
+        if (most.status === "infeasible") continue;
+        expect(most.objective, `seed ${seed}`).toBeLessThan(upper + 1e-4);
+        count++;
+      }
+    }
+    expect(count).toBeGreaterThan(0);
+  });
+});
+
+describe("textbook cuts close the gap", () => {
+  const binaries = (count) => Array(count).fill({ type: "binary", cost: -1 });
+  const cycle = (size) =>
+    build(
+      binaries(size),
+      binaries(size).map((_, i) => [
+        binaries(size).map((__, j) => (j === i || j === (i + 1) % size ? 1 : 0)),
+        { upper: 1 },
+      ]),
+    );
+  // A demand of 7 is served through an arc of capacity 10 with a fixed charge, or bought at 3 a unit.
+  const fixedCharge = build(
+    [{ type: "binary", cost: 10 }, {}, { cost: 3 }],
+    [
+      [[-10, 1, 0], { upper: 0 }],
+      [[0, 1, 1], { lower: 7, upper: 7 }],
+    ],
+  );
+
+  it.each([
+    ["clique", "a triangle", cycle(3), -1],
+    ["zero-half", "a five-cycle", cycle(5), -2],
+    ["gomory", "a five-cycle", cycle(5), -2],
+    ["mir", "a fixed charge", fixedCharge, 10],
+    ["flow-cover", "a fixed charge", fixedCharge, 10],
+  ])("%s on %s", async (family, _, model, optimum) => {
+    expect((await separate(model, FAMILIES[family](), 0)).value).toBeLessThan(optimum - 0.4);
+    expect((await separate(model, FAMILIES[family](), 1)).value).toBeCloseTo(optimum, 6);
+  });
+});
