@@ -10,7 +10,7 @@ async function main() {
 
   const problem = core.generateMkp({ items: 30, rows: 10 });
   const alone = await knapcut.solve(problem);
-  const threaded = await knapcut.solve(problem, { threads: 2, plain: true });
+  const threaded = await knapcut.solve(problem, { threads: 2, plain: true, cuts: "none" });
   assert.equal(alone.status, "optimal");
   assert.deepEqual([threaded.objective, threaded.warnings], [alone.objective, []]);
   console.log(`${require.resolve("knapcut")} proved ${alone.objective}`);
