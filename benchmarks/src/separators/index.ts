@@ -42,7 +42,8 @@ export async function runSeparatorBenchmark(): Promise<void> {
       await scalingTable([problems[0], wide]),
       await shareTable([...extremes, packings[0], asym, ...publicModels(LONG_ROW_FILES)]),
     ];
-    const report = { title: "Knapsack separators", notes: [], settings: [], instances: [] };
+    const notes = ["Times are processor time, the least of a few runs; shares are of the clock's."];
+    const report = { title: "Knapsack separators", notes, settings: [], instances: [] };
     process.stdout.write(toTerminal([{ ...report, tables, failed: false }]));
   } finally {
     lps.release();

@@ -4,6 +4,7 @@ import type { Model, Separator } from "@knapcut/core";
 /** What one separator did alone at the root of a model as written. */
 export interface RootRun {
   readonly bound: number;
+  /** Processor time, which other programs on the machine disturb less than the clock. */
   readonly milliseconds: number;
   readonly rounds: number;
   /** Calls of the pipeline: one for each row that had its turn. */
@@ -19,11 +20,15 @@ export async function runAtRoot(
   cutRounds: number | "all",
 ): Promise<RootRun> {
   let work = 0;
+  let milliseconds = 0;
   const metered: Separator = {
     name: "measured",
     async separate(context) {
       const before = context.work.spent;
+      const started = process.cpuUsage();
       const outcome = await separator.separate(context);
+      const { user, system } = process.cpuUsage(started);
+      milliseconds += (user + system) / 1000;
       work += context.work.spent - before;
       return outcome;
     },
@@ -36,9 +41,9 @@ export async function runAtRoot(
     rootOnly: true,
     plugins: { separators: [metered] },
   });
-  const { seconds, calls, rows, found, gaveUp } = cuts[metered.name];
+  const { calls, rows, found, gaveUp } = cuts[metered.name];
   const bound = rootBound ?? Number.NaN;
-  return { bound, milliseconds: 1000 * seconds, rounds: calls, rows, cuts: found, gaveUp, work };
+  return { bound, milliseconds, rounds: calls, rows, cuts: found, gaveUp, work };
 }
 
 /** The fastest of a few runs, which leaves out compilation and most noise. */

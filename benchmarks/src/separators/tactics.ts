@@ -3,7 +3,7 @@ import { ALL_TACTICS, exactSeparator, NO_TACTICS, type Tactics } from "@knapcut/
 import { figureColumns, fixed, type Table, textColumns } from "../report/document.js";
 import { fastestOf, type RootRun, runAtRoot } from "./root-run.js";
 
-const REPEATS = 3;
+const REPEATS = 5;
 const TARGET_RATIO = 10;
 const BOUND_TOLERANCE = 1e-6;
 

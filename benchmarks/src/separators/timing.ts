@@ -5,7 +5,7 @@ import { figureColumns, fixed, type Table, textColumns } from "../report/documen
 import { fastestOf, runAtRoot } from "./root-run.js";
 
 const ROUNDS = 8;
-const REPEATS = 2;
+const REPEATS = 3;
 /** The share's target is for solves that last longer than two seconds. */
 const SOLVE_SECONDS = 2.5;
 const KNAPSACK_SEPARATORS = ["exact", "agg", "gub"];

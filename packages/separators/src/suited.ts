@@ -6,8 +6,12 @@ import { ModelRows } from "./knapsack/model-rows.js";
 
 /** How many knapsack rows are looked at, evenly spread, to see whether GUB sets group their items. */
 const SAMPLED_ROWS = 50;
-/** Aggregation pays when a binary lies in at least this many knapsack rows, on average. */
+/**
+ * Aggregation pays when the average binary lies in this many knapsack rows. With more, so many are
+ * fractional that sums of rows cost several times as much to separate and hardly move the bound.
+ */
 const MIN_ROWS_PER_BINARY = 3;
+const MAX_ROWS_PER_BINARY = 12;
 
 /**
  * The separator that suits a model's structure. There is at most one, since GUB and AGG each find
@@ -25,7 +29,9 @@ export function suitedKnapsackSeparators(model: Model): ("exact" | "agg" | "gub"
   const hasGroups = (row: IntegerRow): boolean => partitioner.partition(row).length > 0;
   if (knapsacks.some((row, k) => k % stride === 0 && hasGroups(row))) return ["gub"];
   const entries = knapsacks.flatMap((row) => row.columns);
-  return [entries.length >= MIN_ROWS_PER_BINARY * new Set(entries).size ? "agg" : "exact"];
+  const rowsPerBinary = entries.length / new Set(entries).size;
+  const aggregates = rowsPerBinary >= MIN_ROWS_PER_BINARY && rowsPerBinary <= MAX_ROWS_PER_BINARY;
+  return [aggregates ? "agg" : "exact"];
 }
 
 /** Whether a row has two items or more and rules out some packing of them. */

@@ -30,7 +30,8 @@ export interface Method {
 
 export type MethodFactory = (rows: ModelRows, pipeline: Pipeline) => Method;
 
-/** The work of scanning a matrix entry, and of normalising it and laying it out as an item. */
+/** The work, per matrix entry, of analysing a model, of scanning a row and of laying one out. */
+const ANALYSIS_WORK = 25;
 const SCAN_WORK = 2;
 const LAYOUT_WORK = 200;
 /** A row may overrun what is left of the budget by this much, so that it is seldom begun in vain. */
@@ -60,12 +61,16 @@ export function rowSeparator(
   const bySolve = new WeakMap<Control, WeakMap<Model, RowSweep>>();
   return {
     name,
-    separate(context: SeparationContext): Promise<PluginOutcome> {
+    async separate(context: SeparationContext): Promise<PluginOutcome> {
       const { control, model } = context;
       const sweeps = bySolve.get(control) ?? new WeakMap<Model, RowSweep>();
-      const sweep = sweeps.get(model) ?? new RowSweep(model, options, makeMethod);
+      const known = sweeps.get(model);
+      const sweep = known ?? new RowSweep(model, options, makeMethod);
       bySolve.set(control, sweeps.set(model, sweep));
-      return sweep.run(context);
+      const outcome = await sweep.run(context);
+      // Charged afterwards, so that the first round on a large model still separates its rows.
+      if (!known) context.work.spend(ANALYSIS_WORK * (model.numCols + model.rowIndex.length));
+      return outcome;
     },
   };
 }
