@@ -5,7 +5,7 @@ import { Partitioner } from "./partition.js";
 import { findGubSets } from "./sets.js";
 
 /** The work of one of the partitioner's steps. */
-const PARTITION_WORK = 40;
+const PARTITION_WORK = 120;
 
 /** GUB: separates the point from the convex hull of each row together with disjoint GUB sets. */
 export function gubSeparator(options: RowSeparatorOptions = {}): Separator {

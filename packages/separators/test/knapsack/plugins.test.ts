@@ -284,7 +284,7 @@ describe("the automatic choice", () => {
   it.each([
     [["agg"], formulate(generateMkp({ items: 20, rows: 10 }))],
     [["gub"], formulate(generateBppc({ items: 12, density: 0.6 }))],
-    [["exact"], formulate(generateMkp({ items: 20, rows: 50 }))],
+    [["exact"], formulate(generateMkp({ items: 50, rows: 50 }))],
     [["exact"], formulate(generateMkp({ items: 20, rows: 1 }))],
     [[], binaryModel(3, [atMostOne([0, 1]), denseRow([2, 3, 4], 9)])],
   ])("is %j", (expected, model) => {
