@@ -35,9 +35,9 @@ function copyOfRoot() {
   return folder;
 }
 
-function expectSuccess(cwd, command, args) {
+function expectSuccess(cwd, command, args, label = args[0]) {
   const { status, stderr } = spawnSync(command, args, { cwd, timeout: HANG_MILLISECONDS });
-  expect.soft(status, `${args.at(-1)}\n${stderr}`).toBe(0);
+  expect.soft(status, `${label}\n${stderr}`).toBe(0);
 }
 
 function knapcutLines(page) {
@@ -92,7 +92,8 @@ describe.each(PAGES)("%s", (page) => {
       const folder = copyOfRoot();
       for (const line of knapcutLines(page)) {
         if (readsOwnFile(line, folder)) continue;
-        expectSuccess(folder, "bash", ["-o", "pipefail", "-c", `${KNAPCUT_FUNCTION}\n${line}`]);
+        const script = `${KNAPCUT_FUNCTION}\n${line}`;
+        expectSuccess(folder, "bash", ["-o", "pipefail", "-c", script], line);
       }
     });
   }
