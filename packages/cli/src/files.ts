@@ -1,8 +1,7 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { gzipSync } from "node:zlib";
+
 import { fileTooLarge, InputError, MAX_FILE_BYTES } from "@knapcut/core";
 import type { Terminal } from "./terminal.js";
 
@@ -66,7 +65,7 @@ export function assertWritable(path: string, input?: string): void {
 /** Writes a file, gzipped if its name ends in .gz, so that a reader finds the old one or all of the new. */
 export async function writeOutput(path: string, text: string, terminal: Terminal): Promise<void> {
   if (path === STANDARD_STREAM) return terminal.print(text);
-  const data = /\.gz$/i.test(path) ? gzipSync(text) : text;
+  const data = /\.gz$/i.test(path) ? (await import("node:zlib")).gzipSync(text) : text;
   try {
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (isStream(path, stats)) fs.appendFileSync(path, data);
@@ -93,7 +92,7 @@ function replaceFile(path: string, data: string | Uint8Array, mode: number | und
 
 /** A rename is atomic only within one file system. */
 function temporaryBeside(path: string): string {
-  return join(dirname(path), `.knapcut-${randomUUID()}.tmp`);
+  return join(dirname(path), `.knapcut-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
 /** Turns a system error into an `InputError` in plain words. */

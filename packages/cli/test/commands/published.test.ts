@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { hasInstances, instancePath, publishedOptima } from "../../../../test/support/instances.js";
 import { knapcut } from "./support.js";
 
-/** These take seconds to prove. The tests of the readers compare their models with HiGHS's. */
-const SLOW = /sp150x300d|MANN_a9|stein27_inf/;
+/** This is slow to prove. The tests of the readers compare its model with HiGHS's. */
+const SLOW = /sp150x300d/;
 
 describe.skipIf(!hasInstances)("the reader tests of HiGHS and SCIP", () => {
   const rows = publishedOptima().filter(

@@ -1,7 +1,10 @@
 import { Gunzip } from "fflate";
 import { InputError } from "../errors.js";
 
-/** Deflate expands about a thousandfold at most, so one step overshoots a limit by 16 MB or less. */
+/** The most that deflated data can expand. */
+const MAX_RATIO = 1032;
+
+/** One step overshoots a limit by 17 MB at most. */
 const STEP_BYTES = 16_384;
 
 /** Each member of a gzip file ends with the checksum and the length of its data. */
@@ -23,6 +26,9 @@ export function isGzip(bytes: Uint8Array): boolean {
  */
 export function gunzip(bytes: Uint8Array, limit: number): Uint8Array | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  // The stated length can be wrong or wrap around, so what comes out is counted as well.
+  const stated = bytes.length < TRAILER_BYTES ? 0 : view.getUint32(bytes.length - 4, true);
+  if (stated > limit && stated <= MAX_RATIO * bytes.length) return undefined;
   const chunks: Uint8Array[] = [];
   let size = 0;
   let crc = -1;

@@ -52,7 +52,7 @@ function decode(input: string | Uint8Array, warn: Source["warn"]): string {
   if (input.length > MAX_FILE_BYTES) throw fileTooLarge();
   if (typeof input === "string") return input;
   const bytes = isGzip(input) ? gunzip(input, MAX_FILE_BYTES) : input;
-  if (!bytes) throw new InputError(`${fileTooLarge().reason} when unpacked`);
+  if (!bytes) throw new InputError(`${fileTooLarge().reason} when unpacked, or it is cut short`);
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const hex = Array.from(sample, (byte) => byte.toString(16).padStart(2, "0")).join("");
   for (const [signature, what] of FOREIGN_SIGNATURES) {

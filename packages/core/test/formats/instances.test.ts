@@ -26,7 +26,7 @@ const BEYOND_HIGHS = {
   "formats/highs/1449b.lp": "c1: 1 a in [1, Infinity]",
   "formats/highs/1451.lp": "end: 1 x in [3, Infinity]",
   "formats/highs/comment.mps": "R0: 1 C0 + 1 C1 in [1, 2]",
-  "formats/highs/semi-continuous.mps": "x3 in [1.1, 10] semi-integer",
+
   "formats/highs/silly-names.mps": "min -1 C0 + -1 OBJSENSE + -1 RANGES + -1 RHS + -1 C1 + 0",
 };
 

@@ -102,6 +102,8 @@ describe("faults", () => {
     [{ type: "L r\n G" }, /line 5: row "r" is defined twice/],
     [{ head: "OBJSENSE\n UP\n" }, /line 3: OBJSENSE must be/],
     [{ tail: "RHS\n b r 1 r 2" }, /line 8: .*two values in RHS/],
+    [{ tail: "RHS\nRHS r five" }, /line 8: "five" is not a number/],
+    [{ tail: "RHS\nRHS r" }, /line 8: /],
     [{ tail: "BOUNDZ\n UP b x 1" }, /line 7: "BOUNDZ" is neither a known section/],
     [{ tail: "BOUNDS\n XX b x 1" }, /line 8: "XX" is not a bound type/],
     [{ tail: "BOUNDS\n UP b y 1" }, /line 8: column "y" is not in COLUMNS/],
@@ -126,6 +128,7 @@ describe("faults", () => {
   it.each([
     [{ columns: INTEGER }, /line 7: .*so it is binary/],
     [{ columns: INTEGER, tail: "BOUNDS\n SC b x 4" }, /line 10: .*so it is semi-integer/],
+    [{ columns: INTEGER, tail: "BOUNDS\n SC b x 4.5" }, /line 10: .*it is semi-continuous/],
     [{ tail: "BOUNDS\n UP b x -1" }, /line 8: .*minus infinity/],
     [{ tail: "RHS\n one r 1\n two r 2\n two r 3" }, /line 9: only the first set in RHS/],
   ])("warns of %j", (parts, message) => {

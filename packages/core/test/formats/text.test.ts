@@ -115,6 +115,7 @@ describe("decoding", () => {
   it("stops unpacking at the limit", () => {
     const packed = gzipSync(Buffer.alloc(1_000_000, " "));
     expect(gunzip(packed, 999_999)).toBeUndefined();
+    expect(gunzip(Buffer.concat([packed, gzipSync("")]), 999_999)).toBeUndefined();
     expect(gunzip(packed, 1_000_000)).toHaveLength(1_000_000);
   });
 });

@@ -21,7 +21,6 @@ const MIRRORED: Readonly<Record<Relation, Relation>> = { "<=": ">=", ">=": "<=",
 const FREE = /free(?![^\s,;\\])/iy;
 const LAST_WORD_BUT_END = /(?!end\b)\S+[ \t]*\n/iy;
 const IMPLICATION = /<?->/y;
-const A_RELATION = "<=, >= or =";
 
 /** Reads the CPLEX LP format. */
 export function readLp(source: Source): Model {
@@ -36,6 +35,9 @@ class LpReader {
   private keywordLine = 0;
   /** Variables that first appear in a declaration, which is often a typing error. */
   private readonly unused: DraftColumn[] = [];
+
+  /** Variables that first appear on a right-hand side, as the unit in `x <= 10 kg` would. */
+  private readonly newOnRight: DraftColumn[] = [];
 
   constructor(source: Source) {
     this.source = source;
@@ -94,6 +96,9 @@ class LpReader {
   private readRow(): void {
     const { scanner } = this;
     const line = scanner.line;
+    // Otherwise the end of `x <= 1 000` would pass for the start of the next row.
+    const apart = scanner.startsLine || scanner.punctuated || scanner.atLabel();
+    if (!apart && line !== this.keywordLine) throw scanner.expected("the end of the constraint");
     const row = this.draft.addRow(scanner.takeLabel() ?? "", line);
     if (/^bounds?$/i.test(row.name))
       this.source.warn(`"${row.name}:" is read as the name of a constraint`, line);
@@ -137,7 +142,9 @@ class LpReader {
       if (number !== undefined && !this.variableFollows(continues)) {
         constant += sign * number;
       } else {
+        const known = this.draft.columns.size;
         const column = this.variable();
+        if (factor < 0 && column.index === known) this.newOnRight.push(column);
         this.draft.addTerm(row, column, factor * sign * (number ?? 1) * this.trailingFactor());
         continues = wraps !== false;
       }
@@ -189,7 +196,7 @@ class LpReader {
     if (relation) return relation;
     throw this.scanner.next === "["
       ? quadratic(this.scanner.line)
-      : this.scanner.expected(`+, -, ${A_RELATION}`);
+      : this.scanner.expected("+, -, <=, >= or =");
   }
 
   private signedNumber(): number {
@@ -222,7 +229,7 @@ class LpReader {
 
   private boundRelation(): Relation {
     const relation = this.scanner.takeRelation();
-    if (!relation) throw this.scanner.expected(`"free", ${A_RELATION} in a bound`);
+    if (!relation) throw this.scanner.expected('"free", <=, >= or = in a bound');
     return relation;
   }
 
@@ -254,6 +261,7 @@ class LpReader {
       source.warn("the file has no End, so it may be cut short", scanner.lastLine);
     else if (!scanner.atEnd) source.warn("the text after End is ignored", scanner.line);
     const columns = [...this.draft.columns.values()];
+    warnOfColumns(source, this.newOnRight, "is new on a right-hand side");
     warnOfColumns(source, this.unused, "is in no constraint and not in the objective");
     warnOfColumns(
       source,

@@ -4,7 +4,8 @@ import { lineAt, quote, type Source } from "../source.js";
 
 export type Relation = "<=" | ">=" | "=";
 
-const NUMBER = /(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:e[+-]?\d+)?/iy;
+/** It takes in commas and digit groups, so that they are refused rather than read as a name. */
+const NUMBER = /(?:\d+(?:['’_]\d{3}\b)?(?:[.,]\d+|\.)?|\.\d+)(?:e[+-]?\d+)?/iy;
 const RELATION = /< ?=|= ?<|> ?=|= ?>|==?|[<>≤≥]/y;
 
 /** The longest name. It also keeps the patterns below from using much stack. */

@@ -46,3 +46,25 @@ export function applyDefaultBounds(columns: readonly DraftColumn[], source: Sour
   );
   warnOfColumns(source, unbounded, "is marked as an integer and has no bounds, so it is binary");
 }
+
+/**
+ * Writers differ on an SC bound inside integer markers: to most it is a semi-integer, but HiGHS takes
+ * it as semi-continuous. A fractional bound shows that no integer was meant.
+ */
+export function settleMarkedSemis(columns: readonly DraftColumn[], source: Source): void {
+  for (const column of columns) {
+    const { lower = 0, upper = 0 } = column;
+    column.integer = lower === Math.round(lower) && upper === Math.round(upper);
+  }
+  const what = "is marked as an integer and has an SC bound";
+  warnOfColumns(
+    source,
+    columns.filter(({ integer }) => integer),
+    `${what}, so it is semi-integer`,
+  );
+  warnOfColumns(
+    source,
+    columns.filter(({ integer }) => !integer),
+    `${what}; as its bounds are fractional it is semi-continuous, and SI would make it semi-integer`,
+  );
+}

@@ -1,5 +1,4 @@
 import { InputError } from "../../errors.js";
-import { parseDecimal } from "../number.js";
 
 const SECTIONS = [
   "NAME",
@@ -23,6 +22,8 @@ const SYNONYMS: ReadonlyMap<string, Section> = new Map([
   ["LAZYCONS", "ROWS"],
   ["USERCUTS", "ROWS"],
 ]);
+
+const TAKES_ARGUMENT: readonly Section[] = ["OBJSENSE", "OBJNAME", "ENDATA"];
 
 const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ["QUADOBJ", "quadratic terms"],
@@ -112,9 +113,8 @@ export function headingOf(
   const section = SYNONYMS.get(word);
   const feature = UNSUPPORTED.get(word);
   if (!section && !feature) return undefined;
-  const hasValue = fields
-    .slice(2)
-    .some((field) => !Number.isNaN(parseDecimal(field.replace(",", "."))));
+  if (inData && !alone && section && !TAKES_ARGUMENT.includes(section)) return undefined;
+  const hasValue = fields.slice(2).some((field) => /^[-+.\d]/.test(field));
   if (inData && hasValue && word !== "CSECTION") return undefined;
   return section ? { section } : { refusal: `${feature} are not supported (section ${word})` };
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../errors.js";
 import type { Model } from "../../model/model.js";
-import { type DraftColumn, type DraftRow, ModelDraft, warnOfColumns } from "../draft.js";
+import { type DraftColumn, type DraftRow, ModelDraft } from "../draft.js";
 import { readNumber } from "../number.js";
 import { forEachLine, locating, quote, type Source } from "../source.js";
-import { applyBound, applyDefaultBounds, needsValue } from "./bounds.js";
+import { applyBound, applyDefaultBounds, needsValue, settleMarkedSemis } from "./bounds.js";
 import {
   fixedFields,
   freeFields,
@@ -64,8 +64,8 @@ class MpsReader {
     RANGES: new Set<string>(),
     BOUNDS: new Set<string>(),
   };
-  /** Marked integers with an SC bound, which HiGHS takes as continuous. */
-  private readonly semiIntegers: DraftColumn[] = [];
+  /** Marked integers with an SC bound. */
+  private readonly markedSemis: DraftColumn[] = [];
   private heading: Heading | undefined;
   private line = 1;
   private objectiveName: string | undefined;
@@ -251,7 +251,7 @@ class MpsReader {
     if (at === 2 && !this.isFirstSet("BOUNDS", fields[1])) return;
     const column = columns.get(fields[at]);
     if (!column) throw new InputError(`column ${quote(fields[at])} is not in COLUMNS`);
-    if (type === "SC" && column.integer) this.semiIntegers.push(column);
+    if (type === "SC" && column.integer) this.markedSemis.push(column);
     const value = fields[at + 1];
     applyBound(column, type, value === undefined ? value : readNumber(value, this.source.decimal));
     column.line = this.line;
@@ -292,11 +292,7 @@ class MpsReader {
     }
     for (const row of this.rows.values()) if (row.draft) setSides(row.draft, row);
     applyDefaultBounds([...this.draft.columns.values()], this.source);
-    warnOfColumns(
-      this.source,
-      this.semiIntegers,
-      "is marked as an integer and has an SC bound, so it is semi-integer",
-    );
+    settleMarkedSemis(this.markedSemis, this.source);
     return this.draft.build();
   }
 }
