@@ -50,6 +50,11 @@ test("filters pick instances and settings, and refuse to pick nothing", () => {
   expect(() => jobsOf("thesis-mkp", { settings: ["AGG3"] })).toThrow(/no setting "AGG3"/);
 });
 
+test("a seed, a time limit and rounds of cuts reach the jobs", () => {
+  const [{ options }] = jobsOf("thesis-asym", { seed: 7, timeLimit: 4, cutRounds: "all" });
+  expect(options).toMatchObject({ seed: 7, timeLimit: 4, cutRounds: "all" });
+});
+
 test("an original Muritiba file replaces its look-alike, cut to size and relaxed", () => {
   const folder = scratchFolder();
   const contents = Buffer.from("4 150\n1 50 2 3 4\n2 60\n3 70\n4 80\n");

@@ -16,6 +16,10 @@ export function count(text: string): number {
   throw new InvalidArgumentError(`Expected a whole number from 1 to ${MAX_COUNT}.`);
 }
 
+export function rounds(text: string): number | "all" {
+  return text === "all" ? text : count(text);
+}
+
 export function seed(text: string): number {
   if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError("Expected a whole number from 0.");

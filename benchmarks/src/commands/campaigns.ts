@@ -12,7 +12,7 @@ import { isCbcInstalled } from "../solvers/cbc.js";
 import { SUITES } from "../suites/index.js";
 import { planJobs, type Selection } from "../suites/selection.js";
 import type { Suite } from "../suites/suite.js";
-import { amount, count, jobsOption, list, log, pattern, seed, shard } from "./arguments.js";
+import { amount, count, jobsOption, list, log, pattern, rounds, seed, shard } from "./arguments.js";
 import { publish } from "./reports.js";
 
 const DEFAULT_MEMORY_CAP = 4096;
@@ -65,7 +65,9 @@ function addSuiteCommand(program: Command, suite: Suite): void {
     .option("--queue <url>", "hand the jobs to workers through Redis")
     .action((flags: CampaignFlags) => runSuite(suite, flags));
   if (suite.name.startsWith("thesis-")) {
-    command.option("--items <list>", "other sizes", (text) => list(text).map(count));
+    command
+      .option("--items <list>", "other sizes", (text) => list(text).map(count))
+      .option("--cut-rounds <n|all>", "rounds of cuts, even if the bound stands still", rounds);
   } else command.option("--peer-time-limit <seconds>", "for the peers' runs", amount);
 }
 

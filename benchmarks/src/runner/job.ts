@@ -8,7 +8,7 @@ export type SolverName = "knapcut" | "highs" | "cbc" | "glpk.js" | "yalps" | "ja
 /** The options that a job can set. Peers take the time limit and nothing else. */
 export type JobOptions = Pick<
   SolveOptions,
-  "cuts" | "aggregations" | "plain" | "subtrees" | "rootOnly" | "threads" | "seed"
+  "cuts" | "aggregations" | "cutRounds" | "plain" | "subtrees" | "rootOnly" | "threads" | "seed"
 > & { readonly timeLimit: number };
 
 /** A value from optima.csv. One that is not proven is the best known, and may be beaten. */

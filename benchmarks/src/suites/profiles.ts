@@ -26,7 +26,7 @@ export const MKP_PROFILES: Readonly<Record<string, Profile>> = {
 };
 
 export const MURITIBA_PROFILES: Readonly<Record<string, Profile>> = {
-  quick: { items: [20], count: 10, options: { timeLimit: 15 } },
+  quick: { items: [10, 20], count: 10, options: { timeLimit: 10 } },
   smoke: { items: [8], count: 1, options: { timeLimit: 2 } },
   full: { items: [120], count: 10, options: { timeLimit: 3600 } },
 };
@@ -44,7 +44,7 @@ export const ASYM_PROFILES: Readonly<Record<string, AsymProfile>> = {
     items: THESIS_ASYM_ITEMS,
     halfItems: THESIS_ASYM_ITEMS,
     count: 20,
-    options: { timeLimit: 120, rootOnly: true },
+    options: { timeLimit: 60, rootOnly: true },
     referenceSeconds: 10,
   },
 };

@@ -1,6 +1,6 @@
 import { InputError } from "@knapcut/core";
 import type { PlannedJob } from "../runner/campaign.js";
-import { digest, threadsOf } from "../runner/job.js";
+import { digest, type JobOptions, threadsOf } from "../runner/job.js";
 import type { Entry, Request, Suite, Trial } from "./suite.js";
 
 /** A part of a suite, and limits in place of the profile's. */
@@ -10,6 +10,7 @@ export interface Selection extends Request {
   readonly settings?: readonly string[];
   readonly timeLimit?: number;
   readonly peerTimeLimit?: number;
+  readonly cutRounds?: JobOptions["cutRounds"];
   readonly memoryCap: number;
   readonly seed: number;
   readonly shard?: { readonly index: number; readonly total: number };
@@ -63,10 +64,11 @@ function plan(
   { pace, options, ...entry }: Entry,
   selection: Selection,
 ): PlannedJob & { readonly round: number } {
-  const { profile, memoryCap, seed } = selection;
+  const { profile, memoryCap, seed, cutRounds } = selection;
   const isOurs = entry.solver === "knapcut";
   const override = isOurs ? selection.timeLimit : selection.peerTimeLimit;
-  const limited = { ...options, ...(isOurs && { seed }), timeLimit: override ?? options.timeLimit };
+  const chosen = { ...(isOurs && { seed }), ...(options.plain && { cutRounds }) };
+  const limited = { ...options, ...chosen, timeLimit: override ?? options.timeLimit };
   const job = { suite: suite.name, profile, ...instance, ...entry, options: limited, memoryCap };
   return { job, round, pace: override === undefined ? pace : undefined };
 }
