@@ -8,7 +8,7 @@ import {
 import { withKernel } from "../subtree/kernels.js";
 import { type Box, remainderOf, SETUP_WORK_PER_ENTRY } from "../subtree/remainder.js";
 import { RemainderSearch, type SearchHost } from "../subtree/remainder-search.js";
-import { type Layer, layersOf } from "./layers.js";
+import { type Layer, Layers } from "./layers.js";
 
 /** The first core has a column for each row, since that many can be fractional, and these more. */
 const FIRST_CORE_EXTRA = 20;
@@ -25,6 +25,7 @@ const NOISE = 0.3;
 
 export interface CoreHost extends SearchHost {
   readonly random: Random;
+  readonly incumbent: Float64Array | undefined;
 }
 
 /**
@@ -35,8 +36,7 @@ export interface CoreHost extends SearchHost {
 export class CoreSearch {
   private readonly model: Model;
   private readonly rows: readonly SparseRow[];
-  private readonly countColumn: number | undefined;
-  private layers: readonly Layer[] | undefined;
+  private readonly layers: Layers;
   /** The layers that this round has yet to search. */
   private pending: Layer[] = [];
   private hasFinishedAll = false;
@@ -47,7 +47,7 @@ export class CoreSearch {
   constructor(model: Model, countColumn: number | undefined) {
     this.model = model;
     this.rows = modelRows(model);
-    this.countColumn = countColumn;
+    this.layers = new Layers(model, countColumn);
     this.coreSize = model.numRows + FIRST_CORE_EXTRA;
   }
 
@@ -56,25 +56,31 @@ export class CoreSearch {
   }
 
   /** Goes on until its work over all calls reaches `allowance`. */
-  advance(host: CoreHost, allowance: number): Promise<void> {
+  advance(context: CoreHost, allowance: number): Promise<void> {
+    let { incumbent } = context;
+    const submit = (x: Float64Array): boolean => {
+      const isBest = context.submit(x);
+      if (isBest) incumbent = x;
+      return isBest;
+    };
+    const host = { ...context, submit };
     return withKernel("single", async (kernel) => {
-      this.layers ??= layersOf(kernel, this.model, this.countColumn);
       while (this.hasWorkBelow(allowance) && !host.control.stopped()) {
         const layer = this.pending.shift();
-        if (!layer) this.startRound(this.layers);
+        if (!layer) this.startRound(this.layers.promising(kernel, incumbent));
         else if (layer.bound <= host.cutoff()) await this.search(kernel, layer, host);
         if (host.control.pauseDue()) await host.control.pause();
       }
     });
   }
 
-  private startRound(layers: readonly Layer[]): void {
+  private startRound(layers: Layer[]): void {
     if (this.hasFinishedAll) {
       this.coreSize += CORE_GROWTH;
       this.pessimism *= PESSIMISM_DECAY;
     }
     this.hasFinishedAll = true;
-    this.pending = [...layers];
+    this.pending = layers;
   }
 
   private async search(kernel: DenseSearch, layer: Layer, host: CoreHost): Promise<void> {

@@ -8,27 +8,50 @@ export interface Layer extends Box {
   readonly reducedCost: Float64Array;
 }
 
-/** The best solutions have about as many items as the LP's: this many counts on each side are tried. */
-const COUNTS_PER_SIDE = 3;
+/** This many counts on each side of the LP's are tried. */
+const COUNTS_PER_SIDE = 2;
 
-/** The layers near the LP's number of items, best first. Without such a column, the whole model. */
-export function layersOf(
-  kernel: DenseSearch,
-  model: Model,
-  countColumn: number | undefined,
-): Layer[] {
-  const whole = solveLayer(kernel, model, { lower: model.colLower, upper: model.colUpper });
-  if (!whole) return [];
-  if (countColumn === undefined) return [whole];
-  const layers: Layer[] = [];
-  const below = Math.floor(whole.x[countColumn]);
-  for (let count = below - COUNTS_PER_SIDE + 1; count <= below + COUNTS_PER_SIDE; count++) {
-    const box = { lower: model.colLower.slice(), upper: model.colUpper.slice() };
-    box.lower[countColumn] = box.upper[countColumn] = count;
-    const layer = solveLayer(kernel, model, box);
-    if (layer) layers.push(layer);
+/** The layers of a model in which good solutions are likely. Each LP is solved once. */
+export class Layers {
+  private readonly model: Model;
+  private readonly countColumn: number | undefined;
+  /** By count; the whole model has none. */
+  private readonly solved = new Map<number | undefined, Layer | undefined>();
+
+  constructor(model: Model, countColumn: number | undefined) {
+    this.model = model;
+    this.countColumn = countColumn;
   }
-  return layers.sort((a, b) => a.bound - b.bound);
+
+  /**
+   * Those near the LP's count, which hold the optimum when rows are dense, and those that a step
+   * from the incumbent reaches; best first. Without a count column, the whole model.
+   */
+  promising(kernel: DenseSearch, incumbent: Float64Array | undefined): Layer[] {
+    const whole = this.layer(kernel, undefined);
+    if (!whole || this.countColumn === undefined) return whole ? [whole] : [];
+    const first = Math.floor(whole.x[this.countColumn]) - COUNTS_PER_SIDE + 1;
+    const counts = new Set(Array.from({ length: 2 * COUNTS_PER_SIDE }, (_, k) => first + k));
+    if (incumbent) {
+      const count = incumbent.subarray(0, this.countColumn).reduce((sum, value) => sum + value, 0);
+      for (const step of [-1, 0, 1]) counts.add(Math.round(count) + step);
+    }
+    const layers = [...counts].flatMap((count) => this.layer(kernel, count) ?? []);
+    // Without an incumbent none of these need hold a solution, but the whole model does if any.
+    return [...(incumbent ? [] : [whole]), ...layers.sort((a, b) => a.bound - b.bound)];
+  }
+
+  private layer(kernel: DenseSearch, count: number | undefined): Layer | undefined {
+    const { model, countColumn, solved } = this;
+    if (!solved.has(count)) {
+      const box = { lower: model.colLower.slice(), upper: model.colUpper.slice() };
+      if (count !== undefined && countColumn !== undefined) {
+        box.lower[countColumn] = box.upper[countColumn] = count;
+      }
+      solved.set(count, solveLayer(kernel, model, box));
+    }
+    return solved.get(count);
+  }
 }
 
 function solveLayer(kernel: DenseSearch, model: Model, box: Box): Layer | undefined {

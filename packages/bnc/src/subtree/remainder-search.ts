@@ -19,6 +19,14 @@ export interface SearchLimits {
   readonly softWork?: number;
 }
 
+/** A piece of a remainder that is not settled, with a proved bound on the model's objective. */
+export interface Part {
+  readonly changes: readonly BoundChange[];
+  readonly bound: number;
+}
+
+/** The most work that goes into bounding the open parts of a search in slack form. */
+const BOUNDING_WORK = 5e7;
 /** About a millisecond. */
 const POLL_WORK = 3e6;
 /** An open node looks large if its sibling took this share of the soft limit. */
@@ -51,7 +59,7 @@ export class RemainderSearch {
     return this.kernel.nodes - this.firstNode;
   }
 
-  /** Submits what it finds. After `"doubt"`, {@link changes} describes a node that it left out. */
+  /** Submits what it finds. After `"doubt"`, it may be run again for the rest. */
   async run(host: SearchHost, limits: SearchLimits): Promise<"finished" | "doubt" | "limit"> {
     const { kernel } = this;
     const { work, nodes = Infinity, softWork = Infinity } = limits;
@@ -69,22 +77,42 @@ export class RemainderSearch {
     }
   }
 
-  /** Moves to an unfinished node, which {@link changes} then describes, and returns a bound on it. */
-  takeOpen(): number | undefined {
-    const bound = this.kernel.takeOpen();
-    if (bound === undefined) return undefined;
-    return this.form === "slack" ? -Infinity : bound + this.remainder.offset;
+  /** The node that the last doubt was about. */
+  doubtfulPart(): Part {
+    return this.partOf(this.kernelBox(), -Infinity);
   }
 
-  /** How the kernel's present node narrows `box`. */
-  changes(box: Box): BoundChange[] {
-    const { lower, upper } = this.kernel;
-    const changes: BoundChange[] = [];
-    this.remainder.columns.forEach((column, k) => {
-      if (lower[k] > box.lower[column]) changes.push({ column, isUpper: false, value: lower[k] });
-      if (upper[k] < box.upper[column]) changes.push({ column, isUpper: true, value: upper[k] });
+  /** Ends the search and returns the nodes that it has not finished, the largest first. */
+  openParts(): Part[] {
+    const { kernel } = this;
+    const open: { box: Box; bound: number }[] = [];
+    for (let bound = kernel.takeOpen(); bound !== undefined; bound = kernel.takeOpen()) {
+      open.unshift({ box: this.kernelBox(), bound });
+    }
+    if (this.form === "objective") return open.map(({ box, bound }) => this.partOf(box, bound));
+    // A bound on the shortfall says nothing about the objective, so that takes an LP of its own.
+    const workLimit = kernel.work + BOUNDING_WORK;
+    return open.flatMap(({ box }) => {
+      if (kernel.work > workLimit) return this.partOf(box, -Infinity);
+      kernel.load({ ...this.remainder.problem, ...box });
+      const bound = kernel.takeOpen();
+      return bound === undefined ? [] : this.partOf(box, bound);
     });
-    return changes;
+  }
+
+  private kernelBox(): Box {
+    const { length } = this.remainder.columns;
+    return { lower: this.kernel.lower.slice(0, length), upper: this.kernel.upper.slice(0, length) };
+  }
+
+  private partOf({ lower, upper }: Box, bound: number): Part {
+    const { columns, problem, offset } = this.remainder;
+    const changes: BoundChange[] = [];
+    columns.forEach((column, k) => {
+      if (lower[k] > problem.lower[k]) changes.push({ column, isUpper: false, value: lower[k] });
+      if (upper[k] < problem.upper[k]) changes.push({ column, isUpper: true, value: upper[k] });
+    });
+    return { changes, bound: bound + offset };
   }
 
   private applyCutoff(cutoff: number): void {

@@ -10,14 +10,7 @@ import {
 import { withKernel } from "./kernels.js";
 import type { Plan, SubtreePolicy } from "./policy.js";
 import { PseudocostMemory } from "./pseudocost-memory.js";
-import { type Form, RemainderSearch } from "./remainder-search.js";
-
-/** A piece of the node that the kernel did not settle. */
-interface Part {
-  readonly changes: readonly BoundChange[];
-  readonly bound: number;
-  readonly inDoubt: boolean;
-}
+import { type Form, type Part, RemainderSearch } from "./remainder-search.js";
 
 /** After this many doubts the rest of the node goes back to the main tree too. */
 const MAX_DOUBTS = 4;
@@ -44,46 +37,44 @@ export class DenseSubtreeSolver implements SubtreeSolver {
     const plan = this.policy.plan(context);
     if (!plan) return "skipped";
     return withKernel(plan.precision, async (kernel) => {
-      const parts = await this.search(kernel, plan, context);
-      if (!parts) return "skipped";
+      const { doubtful, open } = await this.search(kernel, plan, context);
+      if (plan.isTrial && open.length > 0) return "skipped";
+      const parts = [...doubtful, ...open];
       assertKeepsDebugSolution(context, parts);
-      for (const { changes, bound, inDoubt } of parts) context.handBack(changes, bound, inDoubt);
+      for (const part of parts) {
+        // A part that is no smaller than the node must not come straight back either.
+        const inDoubt = doubtful.includes(part) || part.changes.length === 0;
+        context.handBack(part.changes, Math.max(part.bound, context.objective), inDoubt);
+      }
       return "done";
     });
   }
 
-  /** The parts that are left, or nothing after a trial that did not finish. */
   private async search(
     kernel: DenseSearch,
     plan: Plan,
     context: SubtreeContext,
-  ): Promise<Part[] | undefined> {
+  ): Promise<{ doubtful: Part[]; open: Part[] }> {
     const { remainder, form } = plan;
     const search = new RemainderSearch(kernel, remainder, form);
     const softWork = plan.isTrial ? Infinity : plan.work;
     const limits = { softWork, work: OVERTIME * plan.work, nodes: context.nodeLimit };
-    const parts: Part[] = [];
-    const keep = (bound: number, inDoubt: boolean): number =>
-      parts.push({
-        changes: search.changes(context),
-        bound: Math.max(bound, context.objective),
-        inDoubt,
-      });
+    const doubtful: Part[] = [];
     this.pseudocosts[form].recall(kernel.history, remainder.columns);
-    while (parts.length < MAX_DOUBTS && (await search.run(context, limits)) === "doubt") {
-      keep(-Infinity, true);
-    }
-    const doubts = parts.length;
-    for (let bound = search.takeOpen(); bound !== undefined; bound = search.takeOpen()) {
-      // A part that is no smaller than the node must not come straight back.
-      keep(bound, search.changes(context).length === 0);
-      if (plan.isTrial) break;
+    while (doubtful.length < MAX_DOUBTS && (await search.run(context, limits)) === "doubt") {
+      doubtful.push(search.doubtfulPart());
     }
     this.pseudocosts[form].remember(kernel.history, remainder.columns);
-    const openParts = parts.length - doubts;
-    this.policy.record({ work: search.work, nodes: search.nodes, doubts, openParts });
-    context.countNodes(search.nodes);
-    return plan.isTrial && openParts > 0 ? undefined : parts;
+    const { nodes } = search;
+    const open = search.openParts();
+    this.policy.record({
+      work: search.work,
+      nodes,
+      doubts: doubtful.length,
+      openParts: open.length,
+    });
+    context.countNodes(nodes);
+    return { doubtful, open };
   }
 }
 
