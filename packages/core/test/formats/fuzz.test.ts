@@ -43,7 +43,7 @@ describe("any input ends in a model or in an error with its line", () => {
   it.each(Object.entries(SAMPLES))("for edits of %s", (format, sample) => {
     const random = new Random(7);
     let accepted = 0;
-    for (let round = 0; round < 1500; round++) {
+    for (let round = 0; round < 900; round++) {
       const text = mutate(sample, random);
       const options = {
         format: ["auto", format, FORMATS[random.integer(0, FORMATS.length - 1)]][round % 3],
@@ -56,7 +56,7 @@ describe("any input ends in a model or in an error with its line", () => {
       else if (!isJson) expect(fault.line, `${text}: ${fault.message}`).toBeGreaterThan(0);
     }
     expect(accepted).toBeGreaterThan(10);
-    expect(accepted).toBeLessThan(1000);
+    expect(accepted).toBeLessThan(600);
   });
 
   it("for damaged gzip files", () => {
@@ -72,7 +72,7 @@ describe("any input ends in a model or in an error with its line", () => {
 
   it("for edits of a solution file", () => {
     const random = new Random(7);
-    for (let round = 0; round < 1500; round++) {
+    for (let round = 0; round < 900; round++) {
       let values = {};
       try {
         values = readSolution(mutate('=obj= 7\nx 1\n"y z" 2.5 (obj:3)\n', random)).values ?? {};

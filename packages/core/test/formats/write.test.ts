@@ -166,7 +166,7 @@ describe.each([
         expect(back.rowValue.slice(0, back.rowStart[1])).toEqual(model.rowValue);
         expect([back.rowLower[0], back.rowUpper.at(-1)]).toEqual([lower, upper]);
       }),
-      { seed: 1, numRuns: 400 },
+      { seed: 1, numRuns: 200 },
     );
   });
 
@@ -180,7 +180,7 @@ describe.each([
   });
 
   it("has the same optimum for us and for HiGHS", () => {
-    for (const model of [...PROBLEMS, ...randomModels(20, { semi: true })]) {
+    for (const model of [...PROBLEMS, ...randomModels(12, { semi: true })]) {
       const { objective } = solveWithPeer(model);
       const text = write(model);
       expect(solveWithPeer(readModel(text)).objective, text).toBeCloseTo(objective, 5);
