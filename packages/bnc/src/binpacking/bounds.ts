@@ -2,7 +2,7 @@ import type { Control } from "@knapcut/core";
 import { canPair, type Instance } from "./instance.js";
 
 /** Bounds from cliques take time in the square of the types, and are skipped past this many. */
-const MAX_TYPES_FOR_CLIQUES = 3000;
+const MAX_TYPES_FOR_CLIQUES = 2000;
 
 /** A number of bins that no packing of the instance beats, its closed bins included. */
 export async function quickBound(instance: Instance, control: Control): Promise<number> {

@@ -8,7 +8,7 @@ const DUAL_SCALE = 2 ** 32;
 /** A pattern improves the LP if it earns more than this; the margin covers the LP's tolerance. */
 const IMPROVING = Math.ceil(DUAL_SCALE * (1 + 2e-7));
 /** The weight of the stability centre in successive attempts to find a pattern. */
-const SMOOTHING = [0.8, 0.5, 0];
+const SMOOTHING = [0.85, 0.5, 0];
 
 /** Pricing looks for further patterns for this share of the work of the last LP solve. */
 const PRICING_EFFORT = 1;

@@ -1,6 +1,6 @@
 import type { Random } from "@knapcut/core";
 import { lowestBit } from "./bits.js";
-import type { Instance } from "./instance.js";
+import { type Instance, itemCount } from "./instance.js";
 
 /** Waiting items that one step considers; sets of them are bit masks of their places in the queue. */
 const MAX_OFFERED = 6;
@@ -60,7 +60,7 @@ export class Exchange {
     this.random = random;
     this.clashes = new Uint8Array(instance.size);
     this.twins = new Uint8Array(instance.size);
-    this.cleared = new Int32Array(instance.demand.reduce((sum, count) => sum + count, 0));
+    this.cleared = new Int32Array(itemCount(instance));
   }
 
   find(bins: readonly Bin[], waiting: readonly number[], step: number): void {

@@ -36,11 +36,11 @@ export class Heuristics {
   async construct(instance: Instance): Promise<Pattern[]> {
     let best: Pattern[] | undefined;
     for (const share of CONFLICT_SHARES) {
+      if (this.session.clock.pauseDue()) await this.session.clock.pause();
       const started = this.session.clock.seconds;
       const bins = firstFit(instance, difficulties(instance, share));
       this.offer(instance, bins, "first-fit", started);
       if (!best || bins.length < best.length) best = bins;
-      if (this.session.clock.pauseDue()) await this.session.clock.pause();
       if (instance.conflicts.numEdges === 0 || this.session.stopStatus()) break;
     }
     return best as Pattern[];

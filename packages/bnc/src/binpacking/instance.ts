@@ -77,6 +77,10 @@ export function copiesPerBin(instance: Instance, type: number): number {
   return Math.min(instance.demand[type], Math.floor(instance.capacity / instance.weights[type]));
 }
 
+export function itemCount({ demand }: Instance): number {
+  return demand.reduce((sum, count) => sum + count, 0);
+}
+
 export function weightOf({ weights }: Instance, pattern: Pattern): number {
   return pattern.reduce((sum, type) => sum + weights[type], 0);
 }
@@ -139,27 +143,26 @@ export function groupTwins(draft: Draft): Derived {
  * counts as its own neighbour. No type has twins of both kinds, so the groups are disjoint.
  */
 function twinGroups({ weights, exclusive, copies, conflicts }: Draft): number[][] {
-  const present = new Int32Array(conflicts.words);
-  const types = [...copies.keys()].filter((type) => copies[type].length > 0);
-  for (const type of types) present[type >> 5] |= 1 << type;
-  const word = (type: number, index: number, closed: number): number =>
-    (conflicts.bits[type * conflicts.words + index] & present[index]) |
-    (index === type >> 5 ? closed << type : 0);
+  const neighbours = (type: number): number[] =>
+    conflicts.neighbours(type).filter((other) => copies[other].length > 0);
+  const areTwins = (a: number, ofA: number[], b: number, apart: number): boolean =>
+    weights[a] === weights[b] &&
+    Number(conflicts.has(a, b)) === apart &&
+    ofA.every((other) => other === b || conflicts.has(b, other)) &&
+    neighbours(b).length === ofA.length;
   const groups: number[][] = [];
   const byHash = [new Map<number, number[]>(), new Map<number, number[]>()];
-  for (const type of types) {
-    const kinds = copies[type].length > 1 ? [exclusive[type]] : [0, 1];
+  for (const [type, { length }] of copies.entries()) {
+    if (length === 0) continue;
+    const around = neighbours(type);
+    const hash = around.reduce((sum, other) => sum + scramble(other), weights[type]);
     const own = [type];
-    for (const closed of kinds) {
-      let hash = weights[type] | 0;
-      for (let k = 0; k < present.length; k++) hash = mix(hash, word(type, k, closed));
-      const group = byHash[closed].get(hash);
+    for (const apart of length > 1 ? [exclusive[type]] : [0, 1]) {
+      const key = hash + apart * scramble(type);
+      const group = byHash[apart].get(key);
       if (!group?.length) {
-        byHash[closed].set(hash, own);
-      } else if (
-        weights[group[0]] === weights[type] &&
-        present.every((_, k) => word(group[0], k, closed) === word(type, k, closed))
-      ) {
+        byHash[apart].set(key, own);
+      } else if (areTwins(type, around, group[0], apart)) {
         group.push(own.pop() as number);
         break;
       }
@@ -169,7 +172,8 @@ function twinGroups({ weights, exclusive, copies, conflicts }: Draft): number[][
   return groups;
 }
 
-function mix(hash: number, word: number): number {
-  const product = Math.imul(hash, 0x9e3779b1);
-  return product ^ (product >>> 15) ^ word;
+/** Spreads indices over 32 bits, so that different sets rarely have the same sum. */
+function scramble(index: number): number {
+  const product = Math.imul(index + 1, 0x9e3779b1);
+  return Math.imul(product ^ (product >>> 15), 0x85ebca6b);
 }

@@ -3,8 +3,8 @@ import type { Session } from "../session/session.js";
 import type { Instance, Pattern } from "./instance.js";
 
 /** Past this many columns a row, those with the largest reduced costs are dropped. */
-const MAX_COLUMNS_PER_ROW = 5;
-const KEPT_COLUMNS_PER_ROW = 3;
+const MAX_COLUMNS_PER_ROW = 3;
+const KEPT_COLUMNS_PER_ROW = 2;
 /** Small LPs cost little whatever their shape, so they count as having this many rows. */
 const MIN_ROWS = 100;
 /** A solve costs about this many iterations to set up, and each this much for a row or column. */
@@ -36,6 +36,7 @@ export class Master {
   /** By column, each sorted. */
   private patterns: Pattern[] = [];
   private readonly keys = new Set<string>();
+  private objectiveAtPurge = Infinity;
 
   constructor(instance: Instance, patterns: readonly Pattern[], session: Session) {
     const { size, demand } = instance;
@@ -101,6 +102,7 @@ export class Master {
       if (count !== this.demand[type]) this.lp.setRowBounds(type, count, Infinity);
     }
     this.demand.set(demand);
+    this.objectiveAtPurge = Infinity;
     for (const [column, pattern] of this.patterns.entries()) {
       const surplus = pattern.some(
         (type, k) => demand[type] > 0 && pattern[k + demand[type]] === type,
@@ -158,6 +160,9 @@ export class Master {
   }
 
   private purge(): void {
+    // Without progress in between, the same columns could come and go for ever.
+    if (this.objective > this.objectiveAtPurge - LP_TOLERANCE) return;
+    this.objectiveAtPurge = this.objective;
     const basis = this.lp.getBasis().columns;
     const dropped = this.byReducedCost()
       .slice(KEPT_COLUMNS_PER_ROW * this.rows)

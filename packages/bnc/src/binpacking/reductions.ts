@@ -10,7 +10,8 @@ import {
   withBinsClosed,
 } from "./instance.js";
 
-const MAX_WORK = 2e7;
+/** A pass takes the square of the types, so this allows several for a thousand. */
+const MAX_WORK = 6e6;
 
 /** Closes every bin that some optimal packing is known to contain. */
 export function reduce(instance: Instance): Derived {
@@ -88,7 +89,9 @@ class Reducer {
   private dominantPartner(partners: readonly number[], room: number): Pattern | undefined {
     const { weights } = this.instance;
     const heaviest = weights[partners[0]];
-    if (heaviest < room && this.twoFit(partners, room)) return undefined;
+    // A weightless item could be in the bin beside the partner, and would then have nowhere to go.
+    const leavesNoRoom = heaviest === room && weights[partners[partners.length - 1]] > 0;
+    if (!leavesNoRoom && this.twoFit(partners, room)) return undefined;
     for (const partner of partners) {
       if (weights[partner] < heaviest) break;
       if (partners.every((other) => this.hasConflictsOf(partner, other))) return [partner];

@@ -6,13 +6,13 @@ import { BranchAndPrice } from "./branch-and-price.js";
 import { difficulties, firstFit } from "./first-fit.js";
 import { Heuristics } from "./heuristics.js";
 import { Incumbent } from "./incumbent.js";
-import { groupTwins, instanceOf } from "./instance.js";
+import { groupTwins, instanceOf, itemCount } from "./instance.js";
 import { reduce } from "./reductions.js";
 import { readStart } from "./start.js";
 
-/** Before the LP, the local search's patience for each pair of types: the LP's cost grows alike. */
+/** Before the LP, the local search's patience for each item and, like the LP's cost, each pair of types. */
+const PATIENCE_PER_ITEM = 4000;
 const PATIENCE_PER_PAIR = 30;
-const LEAST_PATIENCE = 500_000;
 
 /** Solves a valid problem in which every item fits a bin. The session gets packings and bounds. */
 export async function solveBinPacking(problem: BppcProblem, session: Session): Promise<Status> {
@@ -31,7 +31,7 @@ export async function solveBinPacking(problem: BppcProblem, session: Session): P
     incumbent.offer(instance, [], "reductions");
     return "optimal";
   }
-  const patience = LEAST_PATIENCE + PATIENCE_PER_PAIR * instance.size ** 2;
+  const patience = PATIENCE_PER_ITEM * itemCount(instance) + PATIENCE_PER_PAIR * instance.size ** 2;
   const patterns = heuristics
     ? await heuristics.improve(instance, await heuristics.construct(instance), patience)
     : firstFit(instance, difficulties(instance, 0));

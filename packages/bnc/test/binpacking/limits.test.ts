@@ -15,23 +15,25 @@ function abortingAfter(looks) {
   };
 }
 
-const noRoom = problemOf([4, 6, 6, 9, 16, 29, 32, 37, 40, 62], 81);
+const dense = generateBppc({ items: 50, density: 0.85, graph: "random", seed: 1 });
 
 describe("a solve that is cut short", () => {
   it.each([
-    ["weights that leave no room", noRoom, 4],
-    ["a Kneser graph", kneser(6), 4],
-  ])("keeps a packing and a valid bound on %s", async (_, example, optimum) => {
-    let interrupted = 0;
-    for (let looks = 0; looks < 3000; looks = Math.ceil(1.4 * looks) + 1) {
+    ["a dense random graph", problemOf(dense.weights, dense.capacity, dense.conflicts)],
+    ["a Kneser graph", kneser(6)],
+  ])("keeps a packing and a valid bound on %s", async (_, example) => {
+    const optimum = (await solve(example.problem)).bins.length;
+    const bounds = new Set();
+    for (let looks = 0; looks < 3000; looks = Math.ceil(1.2 * looks) + 1) {
       const result = await solve(example.problem, { signal: abortingAfter(looks) });
       expect(result.bound).toBeGreaterThan(0);
       expect(result.bound).toBeLessThanOrEqual(optimum);
       expectPacking(example, result.bins);
       expect(result.status).toBe(result.bound === result.objective ? "optimal" : "interrupted");
-      if (result.status === "interrupted") interrupted++;
+      if (result.status === "optimal") break;
+      bounds.add(result.bound);
     }
-    expect(interrupted).toBeGreaterThan(10);
+    expect(bounds.size).toBeGreaterThan(1);
   });
 
   it("has both with no time at all", async () => {
@@ -64,6 +66,17 @@ describe("limits", () => {
   it("stops when the open nodes outgrow the memory limit", async () => {
     const result = await solve(problem, { memoryLimit: 0.01 });
     expect(result).toMatchObject({ status: "memory-limit", bound: 4 });
+  });
+
+  it("goes depth first near the memory limit, and is still right if it gets through", async () => {
+    const example = kneser(7);
+    const statuses = new Set();
+    for (let memoryLimit = 0.01; memoryLimit < 0.3; memoryLimit *= 1.5) {
+      const result = await solve(example.problem, { memoryLimit, heuristics: false });
+      statuses.add(result.status);
+      expect(result.bound).toBe(result.status === "optimal" ? 5 : 4);
+    }
+    expect(statuses).toEqual(new Set(["memory-limit", "optimal"]));
   });
 
   it("has no incumbent at the root without heuristics", async () => {

@@ -58,6 +58,20 @@ describe("reductions", () => {
     }
     expect(reduced).toBeGreaterThan(500);
   });
+
+  it("keep it when exact fits and weightless items abound", () => {
+    for (const seed of seeds(6000)) {
+      const random = new Random(seed);
+      const capacity = random.integer(2, 5);
+      const units = seeds(random.integer(4, 7)).map(() => random.integer(0, capacity - 1));
+      const conflicts = seeds(units.length).flatMap((a) =>
+        seeds(a).flatMap((b) => (random.next() < 0.25 ? [[a + 1, b + 1]] : [])),
+      );
+      const example = problemOf(units, capacity, conflicts);
+      const { instance } = reduce(typesOf(example.problem).instance);
+      expect(optimumOf(instance), `seed ${seed}`).toBe(fewestBins(example));
+    }
+  });
 });
 
 describe("quick bounds", () => {

@@ -75,7 +75,7 @@ describe("against brute force", () => {
 
   it("reports the value of the full set-covering LP", async () => {
     let compared = 0;
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < 320; seed++) {
       const example = randomProblem(seed, 10);
       const result = await solve(example.problem, { rootOnly: true, heuristics: false });
       if (result.nodes === 0) continue;
