@@ -3,7 +3,12 @@ import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { buildReports } from "../src/report/build.js";
 import { toHtml } from "../src/report/html.js";
-import { gapClosed, instancesOf } from "../src/report/instances.js";
+import {
+  gapClosed,
+  gapClosedAtMost,
+  gapClosedByBound,
+  instancesOf,
+} from "../src/report/instances.js";
 import { timeRatios } from "../src/report/plots.js";
 import { toCsv, toLatex, toMarkdown, toTerminal } from "../src/report/text-formats.js";
 import { makeRun } from "./support.js";
@@ -64,6 +69,13 @@ test.each([
 ])("with an optimum of 10, %j closes %s percent of the gap", (outcome, expected) => {
   const run = makeRun({}, outcome);
   expect(gapClosed(run, instancesOf([run])[0])).toBe(expected);
+});
+
+test("with the optimum unknown, the best solution and the best bound bracket the gap closed", () => {
+  const root = { status: "root-only", lpBound: 6, rootBound: 6.5, bound: 7, objective: 11 };
+  const run = makeRun({}, root);
+  const [instance] = instancesOf([run, makeRun({ setting: "AGG1" }, { ...root, bound: 8 })]);
+  expect([gapClosedByBound(run, instance), gapClosedAtMost(run, instance)]).toEqual([10, 25]);
 });
 
 describe("the thesis's tables", () => {

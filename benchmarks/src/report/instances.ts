@@ -106,11 +106,18 @@ export function bestKnown(instance: Instance): number | undefined {
 
 /** The percentage of the gap between the LP bound and the best known value that the root closed. */
 export function gapClosedByBound(run: Run, instance: Instance): number | undefined {
-  const { lpBound, rootBound } = run.outcome;
-  const best = bestKnown(instance);
-  if (best === undefined || lpBound === undefined || rootBound === undefined) return undefined;
-  if (Math.abs(best - lpBound) <= toleranceAt(best)) return undefined;
-  return 100 * Math.min(1, Math.max(0, (rootBound - lpBound) / (best - lpBound)));
+  return percentClosed(run, bestKnown(instance));
+}
+
+/**
+ * The same against the best bound that any run proved. The optimum lies between that bound and the
+ * best known value, so the true figure lies between the two percentages.
+ */
+export function gapClosedAtMost(run: Run, instance: Instance): number | undefined {
+  const sign = signOf(instance);
+  const bounds = [...instance.runs.values()].flatMap(({ outcome }) => outcome.bound ?? []);
+  if (bounds.length === 0) return undefined;
+  return percentClosed(run, sign * Math.max(...bounds.map((bound) => sign * bound)));
 }
 
 /** Gap closed as the thesis counts it: a run that is solved at the root closes all of the gap. */
@@ -118,4 +125,11 @@ export function gapClosed(run: Run, instance: Instance): number | undefined {
   const byBound = gapClosedByBound(run, instance);
   const solvedAtRoot = isSolved(run) && (nodesOf(run) ?? 0) <= 1;
   return byBound !== undefined && solvedAtRoot ? 100 : byBound;
+}
+
+function percentClosed({ outcome }: Run, goal: number | undefined): number | undefined {
+  const { lpBound, rootBound } = outcome;
+  if (goal === undefined || lpBound === undefined || rootBound === undefined) return undefined;
+  if (Math.abs(goal - lpBound) <= toleranceAt(goal)) return undefined;
+  return 100 * Math.min(1, Math.max(0, (rootBound - lpBound) / (goal - lpBound)));
 }

@@ -12,8 +12,6 @@ export interface Profile {
 export interface AsymProfile extends Profile {
   /** Sizes under the other reading of the capacity, half of the total weight. */
   readonly halfItems: readonly number[];
-  /** Seconds for an extra run that only looks for the best value, which gap closed needs. */
-  readonly referenceSeconds?: number;
 }
 
 const THESIS_ASYM_ITEMS = [50, 70, 90, 100, 110, 120];
@@ -22,7 +20,7 @@ export const MKP_PROFILES: Readonly<Record<string, Profile>> = {
   quick: { items: [28], count: 10, options: { timeLimit: 30 } },
   smoke: { items: [12], count: 1, options: { timeLimit: 2 } },
   full: { items: [50], count: 20, options: { timeLimit: 3600 } },
-  subtrees: { items: [50], count: 20, options: { timeLimit: 600, subtrees: "on" } },
+  subtrees: { items: [50], count: 20, options: { timeLimit: 300, subtrees: "on" } },
 };
 
 export const MURITIBA_PROFILES: Readonly<Record<string, Profile>> = {
@@ -45,6 +43,5 @@ export const ASYM_PROFILES: Readonly<Record<string, AsymProfile>> = {
     halfItems: THESIS_ASYM_ITEMS,
     count: 20,
     options: { timeLimit: 60, rootOnly: true },
-    referenceSeconds: 10,
   },
 };

@@ -8,6 +8,7 @@ import {
 } from "../report/document.js";
 import {
   gapClosed,
+  gapClosedAtMost,
   gapClosedByBound,
   groupBy,
   type Instance,
@@ -46,6 +47,7 @@ const EFFORTS = [
 const GAPS = [
   { name: "as in the thesis", measure: gapClosed },
   { name: "by the root bound alone", measure: gapClosedByBound },
+  { name: "against the best bound", measure: gapClosedAtMost },
 ] as const;
 
 function verdictOn({ estimate: { interval }, expected, neutral }: Claim): string {
@@ -164,32 +166,37 @@ export function gapDifferenceTable(
   const cells = (members: readonly Instance[], measure: Measure): string[] => {
     const pairs = pairsOf(members, match, measure);
     const means = [0, 1].map((side) => arithmeticMean(pairs.map((pair) => pair[side])));
-    return [...means.map((mean) => fixed(mean, 2)), estimateText(pairedDifference(pairs))];
+    return [
+      String(pairs.length),
+      ...means.map((mean) => fixed(mean, 2)),
+      estimateText(pairedDifference(pairs)),
+    ];
   };
   const stoppedInRoot = ({ runs }: Instance): boolean =>
     match.some((setting) => {
       const run = runs.get(setting);
       return run?.outcome.status === "time-limit" && (nodesOf(run) ?? 0) <= 1;
     });
-  const names = GAPS.map(({ name }) => name);
   return {
     title: `Root gap closed, in percent (${set})`,
     columns: [
-      ...textColumns(by),
-      ...figureColumns("#", "Cut short"),
-      ...columnsUnder(names, [...match, "Difference [95% interval]"]),
+      ...textColumns("Counted", by),
+      ...figureColumns("#", ...match, "Difference [95% interval]", "Cut short"),
     ],
-    rows: groupsAndAll(instances).map(([group, members]) => [
-      group,
-      String(pairsOf(members, match, gapClosed).length),
-      String(members.filter(stoppedInRoot).length),
-      ...GAPS.flatMap(({ measure }) => cells(members, measure)),
-    ]),
+    rows: GAPS.flatMap(({ name, measure }) =>
+      groupsAndAll(instances).map(([group, members]) => [
+        name,
+        group,
+        ...cells(members, measure),
+        String(members.filter(stoppedInRoot).length),
+      ]),
+    ),
     notes: [
-      "Over all instances with a gap between the LP bound and the best value found, solved or not. " +
-        "Where that value is not optimal, both settings close more than is shown.",
+      "Over all instances with a gap, solved or not. Cut short: a root did not end in time.",
       "The thesis counts a run that is solved at the root as 100%, though a rounded bound and a " +
-        "heuristic can solve it with less. Cut short: a root did not end within the time limit.",
+        "heuristic can solve it with less.",
+      "The first two ways measure up to the best solution found, and the third up to the best bound " +
+        "proved. Where the optimum is unknown, the true figure lies between the second and the third.",
     ],
   };
 }

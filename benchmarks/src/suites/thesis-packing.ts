@@ -2,7 +2,7 @@ import { fileOf } from "../instances/source.js";
 import type { Table } from "../report/document.js";
 import { groupBy, type Instance, runsOf } from "../report/instances.js";
 import { ASYM_PROFILES, MURITIBA_PROFILES } from "./profiles.js";
-import { ours, type Request, type Suite, type Trial, upTo } from "./suite.js";
+import { type Request, type Suite, type Trial, upTo } from "./suite.js";
 import {
   claimTable,
   effortClaims,
@@ -27,8 +27,6 @@ import {
 
 const SETTINGS = ["baseline", "GUBEXACT"] as const;
 const MATCH: Match = ["GUBEXACT", "baseline"];
-/** The run that looks for the best value when the others stop at the root. */
-const REFERENCE = "reference";
 /** In tenths, as in the names of the original files. */
 const MURITIBA_DENSITIES = [1, 2, 3, 4, 5];
 const MURITIBA_ITEMS = 120;
@@ -62,12 +60,10 @@ export const thesisAsym: Suite = {
   name: "thesis-asym",
   summary: "the thesis's table 4-8: GUBEXACT on asymmetric bins, under both capacities",
   profiles: Object.keys(ASYM_PROFILES),
-  settings: [...SETTINGS, REFERENCE],
+  settings: SETTINGS,
   trials(request: Request): Trial[] {
     const profile = ASYM_PROFILES[request.profile];
-    const { referenceSeconds } = profile;
-    const reference = referenceSeconds ? [ours(REFERENCE, { timeLimit: referenceSeconds })] : [];
-    const entries = [...thesisEntries(SETTINGS, profile.options), ...reference];
+    const entries = thesisEntries(SETTINGS, profile.options);
     const readings = [
       [MURITIBA_CAPACITY, profile.items],
       ["half", profile.halfItems],
@@ -133,7 +129,7 @@ function muritibaTables([set, instances]: [string, Instance[]]): Table[] {
 }
 
 function asymTables([set, instances]: [string, Instance[]]): Table[] {
-  const all = complete(instances, [...SETTINGS, REFERENCE]);
+  const all = complete(instances, SETTINGS);
   const common = { by: "Size", settings: SETTINGS, thesis: TABLE_4_8 };
   const gaps = gapDifferenceTable(set, "Size", all, MATCH);
   const claims = gapClaims(all, MATCH);
