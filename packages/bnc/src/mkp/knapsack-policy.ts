@@ -5,11 +5,8 @@ import { MAX_KNAPSACK_ENTRIES } from "./structure.js";
 
 /** After a doubt, this much work is done in double precision and on the objective itself. */
 const CAREFUL_WORK = SLICE_WORK;
-/**
- * The rows per column from which the slack form is used. It proves faster where rows are many but
- * improves a poor incumbent slowly, so with fewer rows it waits for a slice that found nothing.
- */
-const SLACK_FORM_ROWS = { always: 0.5, settled: 0.15 };
+/** With at least this many rows per column, nodes die of their rows more than of their objective. */
+const SLACK_FORM_ROWS = 0.25;
 /**
  * Each part that a slice leaves open is a halving it did not get through, so their number tells how
  * far off a proof is. At this many, the heuristic gets as much work as the search.
@@ -23,25 +20,20 @@ export class KnapsackPolicy implements SubtreePolicy {
   heuristicAllowance = 0;
   private readonly cardinalityColumn: number | undefined;
   private carefulWorkLeft = 0;
-  private lastCutoff = Infinity;
 
   constructor(cardinalityColumn: number | undefined) {
     this.cardinalityColumn = cardinalityColumn;
   }
 
-  plan({ model, lp, lower, upper, cutoff }: SubtreeContext): Plan | undefined {
+  plan({ model, lp, lower, upper }: SubtreeContext): Plan | undefined {
     const k = this.cardinalityColumn;
     if (k !== undefined && lower[k] < upper[k]) return undefined;
     const rows = lp.rows.filter((_, i) => i < model.numRows || lp.rowDual[i] !== 0);
     const remainder = remainderOf(model, rows, { lower, upper }, 2 * MAX_KNAPSACK_ENTRIES);
     if (!remainder) return undefined;
     const isCareful = this.carefulWorkLeft > 0;
-    const isSettled = cutoff() === this.lastCutoff;
-    const leastRows =
-      (isSettled ? SLACK_FORM_ROWS.settled : SLACK_FORM_ROWS.always) * model.numCols;
-    const form =
-      model.numRows >= leastRows && k !== undefined && !isCareful ? "slack" : "objective";
-    this.lastCutoff = cutoff();
+    const hasManyRows = model.numRows >= SLACK_FORM_ROWS * model.numCols;
+    const form = hasManyRows && k !== undefined && !isCareful ? "slack" : "objective";
     const precision = isCareful ? "double" : "single";
     return { remainder, precision, form, work: SLICE_WORK, isTrial: false };
   }
