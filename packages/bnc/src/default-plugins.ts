@@ -80,7 +80,7 @@ class DefaultPlugins implements PluginChoice {
       ...(isDense ? [] : [simpleRounding(), ...this.costlyTreeHeuristics(run)]),
     ];
     return {
-      separators: this.userSeparators("tree"),
+      separators: [...this.userSeparators("tree"), ...(isDense ? [] : treeSeparators(run))],
       heuristics: [...this.userHeuristics(), ...(heuristics ? own : [])],
       subtreeSolver: dense?.subtreeSolver,
       branchingRules: [
@@ -157,6 +157,13 @@ function rootSeparators(model: Model, run: Run, isDense: boolean): ScheduledSepa
       throttled: named === "auto" || !isMain,
     })),
   );
+}
+
+/** Only where the engine picks the cuts: a named family runs at the root alone, as in the thesis. */
+function treeSeparators({ session, owner }: Run): ScheduledSeparator[] {
+  if (session.settings.cuts !== "auto" || owner !== undefined) return [];
+  const plugins = [impliedBoundSeparator(), mirSeparator(), flowCoverSeparator()];
+  return plugins.map((plugin) => ({ plugin, throttled: true }));
 }
 
 function separatorsOf(family: CutFamily, { session }: Run): EngineSeparator[] {

@@ -92,11 +92,10 @@ class Presolver {
       const { numRows, numCols, rowIndex } = draft.model;
       this.run.work.spend(ROUND_WORK * (numRows + numCols + rowIndex.length));
       for (const step of steps) {
-        if (clock.pauseDue()) await clock.pause();
-        if (!draft.infeasible && !clock.stopped()) step(draft);
+        if (await clock.mustStop()) return;
+        if (!draft.infeasible) step(draft);
       }
-      if (clock.pauseDue()) await clock.pause();
-      if (clock.stopped()) return;
+      if (await clock.mustStop()) return;
       this.apply(draft);
       // Substitutions leave bounds behind as rows, and fixed columns leave short rows, to tidy up.
       const leftLooseEnds =

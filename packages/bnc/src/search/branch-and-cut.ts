@@ -30,7 +30,7 @@ export async function branchAndCut(
   let input = first;
   for (let restarts = 0; ; restarts++) {
     const presolved = await presolveInput(run, input);
-    if (run.session.clock.stopped()) return "stopped";
+    if (await run.session.clock.mustStop()) return "stopped";
     if (!presolved) {
       if (input.debugSolution) throw lostDebugSolution("presolve");
       return "exhausted";
@@ -47,11 +47,12 @@ export async function branchAndCut(
   }
 }
 
-/** Returns nothing if the model is infeasible. */
+/** Returns nothing if the model is infeasible or the solve must stop. */
 async function presolveInput(run: Run, input: SearchInput): Promise<SearchInput | undefined> {
   const { model } = input.space;
   if (hasContradiction(model)) return undefined;
   const reduced = await presolve(model, run);
+  if (await run.session.clock.mustStop()) return undefined;
   return reduced && carryOver(input, reduced.space, reduced.implications);
 }
 
@@ -67,6 +68,7 @@ async function searchOnce(
   let search = new Search(run, input);
   try {
     session.phase = "root";
+    if (await session.clock.mustStop()) return "stopped";
     const root = new Root(search, plugins.forRoot(search.model, run), mayRestart);
     const outcome = await root.solve();
     if (isFirst && (outcome !== "stopped" || root.priced)) session.statistics.nodes++;

@@ -45,7 +45,7 @@ export async function runHeuristics(
   const { incumbents, session } = search.run;
   for (const heuristic of heuristics) {
     if (context.objective > search.cutoff() || session.stopStatus() === "optimal") return;
-    if (session.clock.stopped()) return;
+    if (await session.clock.mustStop()) return;
     const row = session.statistics.heuristics.row(heuristic.name);
     const before = incumbents.improvements;
     const started = performance.now();

@@ -32,14 +32,12 @@ export class Relaxation implements LpView {
   private readonly model: Model;
   private readonly run: Run;
   private readonly control: Control;
-  private entries: number;
 
   constructor(model: Model, run: Run) {
     this.model = model;
     this.run = run;
     this.control = run.session.clock;
     this.rows = modelRows(model);
-    this.entries = model.rowStart[model.numRows];
     this.lp = run.session.lps.create(model);
   }
 
@@ -106,7 +104,6 @@ export class Relaxation implements LpView {
     for (const cut of cuts) {
       cut.inLp = true;
       cut.age = 0;
-      this.entries += cut.indices.length;
     }
     this.lp.addRows(cuts);
     this.rows = [...this.rows, ...cuts];
@@ -137,7 +134,6 @@ export class Relaxation implements LpView {
       leaving.push(i);
       cut.inLp = false;
       cut.age = 0;
-      this.entries -= cut.indices.length;
       return false;
     });
     if (leaving.length === 0) return false;
@@ -161,6 +157,8 @@ export class Relaxation implements LpView {
   }
 
   private workOf({ fixed, perVector, perEntry }: typeof SOLVE_WORK): number {
-    return fixed + perVector * (this.rows.length + this.model.numCols) + perEntry * this.entries;
+    return (
+      fixed + perVector * (this.rows.length + this.model.numCols) + perEntry * this.lp.numEntries
+    );
   }
 }

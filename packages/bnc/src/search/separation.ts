@@ -43,8 +43,7 @@ export class Separation {
       const { plugin } = entry.separator;
       const throttled = entry.separator.throttled && !exhaustive;
       const row = statistics.cuts.row(plugin.name);
-      if (clock.pauseDue()) await clock.pause();
-      if (clock.stopped()) return;
+      if (await clock.mustStop()) return;
       const limit = throttled ? this.allowance() : Infinity;
       entry.idle = row.applied === entry.applied ? entry.idle + 1 : 0;
       entry.applied = row.applied;

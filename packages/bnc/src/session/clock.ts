@@ -37,6 +37,12 @@ export class Clock implements Control {
     return performance.now() >= this.nextPause;
   }
 
+  /** Between long steps: pauses if that is due, and says whether the solve must stop. */
+  async mustStop(): Promise<boolean> {
+    if (this.pauseDue()) await this.pause();
+    return this.stopped();
+  }
+
   async pause(): Promise<void> {
     this.beforePause();
     await nextTurn();

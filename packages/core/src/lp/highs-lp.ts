@@ -52,6 +52,7 @@ export class HighsLp implements Lp {
   private sentLower: number[] = [];
   private sentUpper: number[] = [];
   private readonly pendingBounds = new Map<number, readonly [number, number]>();
+  private entries: number | undefined;
   private fetched: Solution | undefined;
 
   constructor(handle: HighsHandle) {
@@ -78,6 +79,11 @@ export class HighsLp implements Lp {
     this.numRows = numRows;
     this.sentLower = Array.from(colLower);
     this.sentUpper = Array.from(colUpper);
+  }
+
+  get numEntries(): number {
+    this.entries ??= this.handle.call((model) => model.getDimensions()).numNonzeros;
+    return this.entries;
   }
 
   get objective(): number {
@@ -129,6 +135,7 @@ export class HighsLp implements Lp {
       model.addRows({ lower: packed.rowLower, upper: packed.rowUpper, matrix }),
     );
     this.numRows += rows.length;
+    this.entries = undefined;
   }
 
   addColumns(columns: readonly LpColumn[]): void {
@@ -143,12 +150,14 @@ export class HighsLp implements Lp {
       this.sentUpper.push(column.upper);
     }
     this.numCols += columns.length;
+    this.entries = undefined;
   }
 
   deleteRows(rows: readonly number[]): void {
     if (rows.length === 0) return;
     this.change("delete rows", (model) => model.deleteRows({ kind: "set", indices: rows }));
     this.numRows -= rows.length;
+    this.entries = undefined;
   }
 
   deleteColumns(columns: readonly number[]): void {
@@ -159,6 +168,7 @@ export class HighsLp implements Lp {
     this.sentLower = this.sentLower.filter((_, j) => !deleted.has(j));
     this.sentUpper = this.sentUpper.filter((_, j) => !deleted.has(j));
     this.numCols -= columns.length;
+    this.entries = undefined;
   }
 
   getBasis(): Basis {

@@ -71,6 +71,7 @@ export interface LpSolution {
 export interface Lp extends LpSolution {
   readonly numCols: number;
   readonly numRows: number;
+  readonly numEntries: number;
   /** Simplex iterations over all solves. */
   readonly iterations: number;
   /** Cheap to call often: only bounds that differ at the next solve are sent. */

@@ -1,21 +1,23 @@
 import type { LpSeparationContext } from "@knapcut/core";
+import { CutCleaner } from "./cut-cleaner.js";
 import { LpPoint } from "./lp-point.js";
 import { type CutGenerator, MixedKnapsack } from "./mixed-knapsack.js";
-import { safeCut } from "./safe-cut.js";
 import { SparseSum } from "./sparse-sum.js";
 
 /** Work units per entry for adding a row, for trying a generator, and for finishing a cut. */
 const WORK = { add: 3, generate: 25, finish: 60, perCall: 200 };
 
-const makers = new WeakMap<LpPoint, Pick<CutMaker, "equation" | "knapsack" | "expanded">>();
+/** The separators of one round share their buffers. */
+const makers = new WeakMap<LpPoint, CutMaker>();
 
 /** The pipeline of the aggregating separators: add up rows, relax to a knapsack, round, make safe. */
 export class CutMaker {
   readonly point: LpPoint;
   /** The sum of the rows so far, over columns and slacks; it equals zero. */
   readonly equation: SparseSum;
-  readonly knapsack: MixedKnapsack;
-  readonly expanded: SparseSum;
+  private readonly knapsack: MixedKnapsack;
+  private readonly expanded: SparseSum;
+  private readonly cleaner: CutCleaner;
   private readonly context: LpSeparationContext;
 
   constructor(context: LpSeparationContext) {
@@ -26,6 +28,7 @@ export class CutMaker {
     this.equation = shared?.equation ?? new SparseSum(point.value.length);
     this.knapsack = shared?.knapsack ?? new MixedKnapsack(point);
     this.expanded = shared?.expanded ?? new SparseSum(point.numCols);
+    this.cleaner = shared?.cleaner ?? new CutCleaner(point);
     makers.set(point, this);
   }
 
@@ -46,10 +49,10 @@ export class CutMaker {
   /** Hands in the generator's cut for `sign·equation ≤ 0`. False if there is none. */
   tryCut(generator: CutGenerator, sign: number): boolean {
     const { knapsack, expanded, equation, context } = this;
-    context.work.spend(WORK.perCall + WORK.generate * equation.indices.length);
+    context.work.spend(WORK.perCall + WORK.generate * equation.size);
     if (!knapsack.load(equation, sign) || !generator(knapsack)) return false;
-    const cut = safeCut(expanded, knapsack.expandCut(expanded), this.point);
-    context.work.spend(WORK.perCall + WORK.finish * expanded.indices.length);
+    const cut = this.cleaner.clean(expanded, knapsack.expandCut(expanded));
+    context.work.spend(WORK.perCall + WORK.finish * expanded.size);
     if (cut) context.addCut(cut);
     return cut !== undefined;
   }

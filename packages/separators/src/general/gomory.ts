@@ -1,6 +1,5 @@
 import type { LpSeparationContext, Separator } from "@knapcut/core";
 import { CutMaker } from "./cut-maker.js";
-import { flowCoverLifting } from "./flow-cover-lifting.js";
 import { mirRounding } from "./mir-rounding.js";
 
 const MIN_FRACTION = 1e-3;
@@ -36,10 +35,8 @@ export function gomorySeparator(): Separator<LpSeparationContext> {
         const multipliers = lp.basisInverseRow(position);
         work.spend(INVERSE_WORK.fixed + INVERSE_WORK.perRow * multipliers.length);
         aggregate(maker, multipliers);
-        for (const sign of [1, -1]) {
-          maker.tryCut(mirRounding, sign);
-          maker.tryCut(flowCoverLifting, sign);
-        }
+        maker.tryCut(mirRounding, 1);
+        maker.tryCut(mirRounding, -1);
       }
       return undefined;
     },

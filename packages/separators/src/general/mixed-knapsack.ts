@@ -49,7 +49,7 @@ export class MixedKnapsack {
     this.capacity = 0;
     this.magnitude = 0;
     integers.clear();
-    for (let k = 0; k < equation.indices.length; k++) {
+    for (let k = 0; k < equation.size; k++) {
       const variable = equation.indices[k];
       const coefficient = sign * equation.values[variable];
       if (coefficient === 0) continue;
@@ -57,7 +57,7 @@ export class MixedKnapsack {
       else if (!this.addTerm(variable, coefficient)) return false;
     }
     let hasFraction = false;
-    for (let k = 0; k < integers.indices.length; k++) {
+    for (let k = 0; k < integers.size; k++) {
       const variable = integers.indices[k];
       if (integers.values[variable] === 0) continue;
       if (!this.addTerm(variable, integers.values[variable])) return false;
@@ -105,16 +105,14 @@ export class MixedKnapsack {
     const { point } = this;
     const range = point.upper[variable] - point.lower[variable];
     const fromLower = this.prefersLower(variable, coefficient);
-    const moving =
-      range === 0 || variable >= point.numCols || point.isInteger[variable] === 1
-        ? undefined
-        : (fromLower ? point.nearestLower : point.nearestUpper).get(variable);
+    const weight = fromLower ? coefficient : -coefficient;
+    const canMove = range > 0 && variable < point.numCols && point.isInteger[variable] === 0;
+    const moving = canMove ? this.movingBound(variable, fromLower, weight) : undefined;
     const bound = moving?.constant ?? (fromLower ? point.lower : point.upper)[variable];
     if (!Number.isFinite(bound)) return false;
     this.capacity -= coefficient * bound;
     this.magnitude += Math.abs(coefficient * bound);
     if (moving) this.integers.add(moving.binary, coefficient * moving.slope);
-    const weight = fromLower ? coefficient : -coefficient;
     if (range === 0 || (weight > 0 && point.isInteger[variable] === 0)) return true;
     const term = this.size++;
     this.weight[term] = weight;
@@ -127,13 +125,25 @@ export class MixedKnapsack {
     return true;
   }
 
-  /** The nearer bound loses least. On a tie a variable bound wins, and then the one that drops the term. */
+  /** The nearer bound loses least. On a tie, the one that gives a positive weight wins. */
   private prefersLower(variable: number, coefficient: number): boolean {
-    const { aboveLower, belowUpper, nearestLower, nearestUpper } = this.point;
-    const difference = aboveLower[variable] - belowUpper[variable];
-    if (Math.abs(difference) > EPSILON) return difference < 0;
-    const lowerMoves = nearestLower.has(variable);
-    return lowerMoves === nearestUpper.has(variable) ? coefficient > 0 : lowerMoves;
+    const difference = this.point.aboveLower[variable] - this.point.belowUpper[variable];
+    return Math.abs(difference) > EPSILON ? difference < 0 : coefficient > 0;
+  }
+
+  /** For a term that stays in the cut, a variable bound is worth its binary only if it is nearer. */
+  private movingBound(
+    variable: number,
+    fromLower: boolean,
+    weight: number,
+  ): VariableBound | undefined {
+    const { nearestLower, nearestUpper, value, lower, upper, aboveLower, belowUpper } = this.point;
+    const moving = (fromLower ? nearestLower : nearestUpper).get(variable);
+    if (!moving || weight > 0) return moving;
+    const gain = fromLower
+      ? value[variable] - lower[variable] - aboveLower[variable]
+      : upper[variable] - value[variable] - belowUpper[variable];
+    return gain > EPSILON ? moving : undefined;
   }
 }
 

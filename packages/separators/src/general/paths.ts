@@ -74,7 +74,7 @@ function extendPath(
   let bestRow = -1;
   let bestMultiplier = 0;
   let worstDistance = TIGHT;
-  for (const j of equation.indices) {
+  for (const j of equation.indices.subarray(0, equation.size)) {
     if (j >= model.numCols || point.isInteger[j] === 1 || equation.values[j] === 0) continue;
     const distance = point.distanceToBound(j);
     if (distance <= worstDistance) continue;

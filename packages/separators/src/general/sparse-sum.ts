@@ -1,13 +1,15 @@
 /** A sum that cancels to this share of its largest term is zero but for rounding. */
 const CANCELLATION = 1e-12;
 
-/** A sparse vector that is built by adding to it. `indices` may list entries that are zero again. */
+/** A sparse vector that is built by adding to it. Of its `size` indices, some may be zero again. */
 export class SparseSum {
-  readonly indices: number[] = [];
+  size = 0;
+  readonly indices: Int32Array;
   readonly values: Float64Array;
   private readonly largestTerm: Float64Array;
 
   constructor(size: number) {
+    this.indices = new Int32Array(size);
     this.values = new Float64Array(size);
     this.largestTerm = new Float64Array(size);
   }
@@ -15,7 +17,7 @@ export class SparseSum {
   add(index: number, term: number): void {
     if (term === 0) return;
     const before = this.largestTerm[index];
-    if (before === 0) this.indices.push(index);
+    if (before === 0) this.indices[this.size++] = index;
     const largest = Math.max(before, Math.abs(term));
     const sum = this.values[index] + term;
     this.largestTerm[index] = largest;
@@ -28,10 +30,10 @@ export class SparseSum {
 
   clear(): void {
     const { indices, values, largestTerm } = this;
-    for (let k = 0; k < indices.length; k++) {
+    for (let k = 0; k < this.size; k++) {
       values[indices[k]] = 0;
       largestTerm[indices[k]] = 0;
     }
-    indices.length = 0;
+    this.size = 0;
   }
 }
