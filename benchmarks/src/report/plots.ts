@@ -17,7 +17,7 @@ export const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "
 /** Shorter times are below the resolution of CBC's clock. */
 const LEAST_SECONDS = 0.01;
 const MAX_BOUND_PLOTS = 6;
-const SIZE = { width: 540, height: 300, marginLeft: 60, marginBottom: 40, marginTop: 28 };
+const SIZE = { width: 540, height: 300, marginLeft: 100, marginBottom: 40, marginTop: 28 };
 
 export interface Figure {
   readonly caption: string;
@@ -88,7 +88,6 @@ function gapsClosed(instances: readonly Instance[], all: readonly string[]): Fig
     caption: "Root gap closed: a bar for the mean, and a dot for each instance",
     settings: settings.length > 1 ? settings : [],
     options: {
-      marginLeft: 100,
       x: { nice: true, grid: true, label: "Gap closed (%)" },
       y: { domain: settings, label: null, padding: 0.4 },
       marks: [
@@ -115,7 +114,7 @@ function hardest(instances: readonly Instance[]): Instance[] {
 }
 
 function boundsOverTime({ name, runs }: Instance, all: readonly string[]): Figure {
-  const settings = all.filter((setting) => runs.get(setting)?.outcome.trace?.length);
+  const settings = all.filter((setting) => (runs.get(setting)?.outcome.trace?.length ?? 0) > 1);
   const curve = (side: 1 | 2): Point[] =>
     settings.flatMap((setting) => {
       const { trace = [], seconds = 0 } = (runs.get(setting) as Run).outcome;
