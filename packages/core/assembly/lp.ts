@@ -16,7 +16,7 @@ import {
   workspaceStart,
 } from "./problem";
 import { proveBound } from "./proof";
-import { Outcome, optimise } from "./simplex";
+import { allowPivots, Outcome, optimise } from "./simplex";
 import { point, Tableau } from "./tableau";
 import { Real } from "./vectors";
 
@@ -79,7 +79,8 @@ export function lpSolve(): Outcome {
 }
 
 function solveAndCheck(): Outcome {
-  const outcome = optimise(tableau, Infinity);
+  allowPivots(tableau);
+  const outcome = optimise(tableau, Infinity, Infinity);
   if (outcome === Outcome.CutOff) tableau.restart();
   if (outcome !== Outcome.Optimal) return outcome;
   tableau.readPoint();

@@ -15,7 +15,7 @@ import {
   workspaceStart,
 } from "./problem";
 import { proveBound, provenReduced } from "./proof";
-import { Outcome, optimise, spend, work } from "./simplex";
+import { allowPivots, Outcome, optimise, spend, work } from "./simplex";
 import { Tableau } from "./tableau";
 import { clearTrail, narrow, TRAIL_CAPACITY, trailSize, undoTo } from "./trail";
 import { address, least } from "./vectors";
@@ -62,6 +62,7 @@ let wasRestarted = false;
 let branchedColumn: i32 = -1;
 let branchedUp = false;
 let branchedDistance: f64 = 0;
+let parentObjective: f64 = 0;
 export let nodes: f64 = 0;
 
 /** Starts a problem on the columns that the host has written, with room for a stack of tableaus. */
@@ -91,6 +92,7 @@ export function searchSetCutoff(value: f64): void {
 function restartAt(start: usize): void {
   current = Tableau.place(start, numRows, numCols);
   current.restart();
+  allowPivots(current);
   wasOffered = false;
   wasRestarted = true;
 }
@@ -103,6 +105,7 @@ export function searchTightenRow(row: i32, high: f64): void {
   upper[slack] = high * rowScale[row];
   for (let k = 0; k < openCount; k++) openNodeAt(k).tableau.followUpperBound(slack, change);
   if (current !== NONE) current.followUpperBound(slack, change);
+  branchedColumn = -1;
   wasOffered = false;
   wasRestarted = false;
 }
@@ -115,14 +118,14 @@ export function searchSiblingWork(): f64 {
 /**
  * Takes an unfinished node out of the search, leaves it in `lower` and `upper` and its LP solution
  * in `point` and `provenReduced`, and returns a proved bound for it. Returns infinity when none is left.
+ * Past `workLimit` the LP is not solved to the end, and the bound is weaker.
  */
-export function searchTakeOpen(): f64 {
+export function searchTakeOpen(workLimit: f64): f64 {
   while (current !== NONE || openCount > 0) {
     if (current === NONE) resumeOpenNode();
     const tableau = current;
     current = NONE;
-    const outcome = optimise(tableau, cutoff);
-    if (outcome === Outcome.CutOff) continue;
+    if (optimise(tableau, cutoff, workLimit) === Outcome.CutOff) continue;
     tableau.readPoint();
     const bound = proveBound(tableau);
     return abs(bound) < Infinity ? bound : -Infinity;
@@ -142,8 +145,7 @@ export function searchRun(workLimit: f64, nodeLimit: f64, siblingLimit: f64): Ev
       resumeOpenNode();
       nodes++;
     }
-    if (work >= workLimit) return Event.Paused;
-    const event = processNode(nodes < nodeLimit);
+    const event = processNode(workLimit, nodes < nodeLimit);
     if (event !== Event.Continue) return event;
   }
 }
@@ -164,6 +166,8 @@ function enterChild(tableau: Tableau, row: i32, value: f64, up: bool): void {
   narrow(column, up ? below + 1 : lower[column], up ? upper[column] : below);
   tableau.setBasic(row, column, tableau.value[row]);
   current = tableau;
+  allowPivots(tableau);
+  parentObjective = tableau.objective;
   branchedColumn = column;
   branchedUp = up;
   branchedDistance = up ? below + 1 - value : value - below;
@@ -171,14 +175,18 @@ function enterChild(tableau: Tableau, row: i32, value: f64, up: bool): void {
   wasRestarted = false;
 }
 
-function processNode(mayBranch: bool): Event {
+function processNode(workLimit: f64, mayBranch: bool): Event {
   const tableau = current;
-  const before = tableau.objective;
-  const outcome = optimise(tableau, cutoff);
+  const outcome = optimise(tableau, cutoff, workLimit);
+  if (outcome === Outcome.Interrupted) return Event.Paused;
   spend(NODE_OVERHEAD);
   if (outcome === Outcome.Trouble) return recover();
   if (branchedColumn >= 0 && outcome === Outcome.Optimal) {
-    recordGain(branchedColumn, branchedUp, (tableau.objective - before) / branchedDistance);
+    recordGain(
+      branchedColumn,
+      branchedUp,
+      (tableau.objective - parentObjective) / branchedDistance,
+    );
   }
   branchedColumn = -1;
   if (outcome === Outcome.CutOff || !tighten(tableau)) return close();

@@ -32,6 +32,8 @@ export enum Outcome {
   CutOff,
   /** Stalling or drift: nothing is known. */
   Trouble,
+  /** The work limit was reached. The tableau is still dual feasible. */
+  Interrupted,
 }
 
 const PRIMAL_TOLERANCE: Real = IS_DOUBLE ? 1e-10 : 2e-5;
@@ -50,6 +52,7 @@ const keys = changetype<Reals>(memory.data(8 * COL_SLOTS, 16));
 const flips = changetype<Ints>(memory.data(4 * COL_SLOTS, 16));
 const laneScratch = memory.data(VECTOR_BYTES, 16);
 let flipCount: i32 = 0;
+let pivotsLeft: i32 = 0;
 /** The length of the dual step that the last ratio test chose. */
 let step: f64 = 0;
 /** What that step adds to the objective. */
@@ -62,12 +65,18 @@ export function spend(entries: i32): void {
   work += <f64>entries;
 }
 
-/** Re-optimises a dual feasible tableau. After `CutOff` only its objective is of any use. */
-export function optimise(tableau: Tableau, cutoff: f64): Outcome {
+/** Sets the number of pivots after which {@link optimise}, over all its calls, counts as stalled. */
+export function allowPivots(tableau: Tableau): void {
+  pivotsLeft = PIVOTS_PER_VARIABLE * (tableau.rows + tableau.cols + 1);
+}
+
+/** Re-optimises a dual feasible tableau. After `CutOff` it is of no more use. */
+export function optimise(tableau: Tableau, cutoff: f64, workLimit: f64): Outcome {
   const limit = least(cutoff, objectiveCeiling);
   let margin = CUTOFF_MARGIN * costScale;
   let failedProofs = 0;
-  for (let left = PIVOTS_PER_VARIABLE * (tableau.rows + tableau.cols) + 1; left > 0; left--) {
+  for (; pivotsLeft > 0; pivotsLeft--) {
+    if (work >= workLimit) return Outcome.Interrupted;
     const r = chooseRow(tableau);
     if (r < 0) return Outcome.Optimal;
     const shortfall = tableau.low[r] - tableau.value[r];
@@ -75,16 +84,13 @@ export function optimise(tableau: Tableau, cutoff: f64): Outcome {
     const violation = most(shortfall, tableau.value[r] - tableau.high[r]);
     const room = most(limit - tableau.objective, 0) + margin;
     const q = ratioTest(tableau, r, rises, violation, room);
-    spend(tableau.rows * tableau.cols + PIVOT_OVERHEAD);
+    spend((tableau.rows + flipCount) * tableau.cols + PIVOT_OVERHEAD);
     if (q >= 0) {
       takeStep(tableau, r, q, rises);
       continue;
     }
     const bound = proveBoundAfterStep(tableau, r, rises ? step : -step);
-    if (bound > limit) {
-      tableau.objective += gain;
-      return Outcome.CutOff;
-    }
+    if (bound > limit) return Outcome.CutOff;
     if (++failedProofs > MAX_FAILED_PROOFS || isNaN(bound)) break;
     margin = 4 * margin + 2 * (limit - bound);
   }

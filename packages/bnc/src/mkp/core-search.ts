@@ -67,7 +67,7 @@ export class CoreSearch {
     return withKernel("single", async (kernel) => {
       while (this.hasWorkBelow(allowance) && !host.control.stopped()) {
         const layer = this.pending.shift();
-        if (!layer) this.startRound(this.layers.promising(kernel, incumbent));
+        if (!layer) this.startRound(await this.layers.promising(kernel, host.control, incumbent));
         else if (layer.bound <= host.cutoff()) await this.search(kernel, layer, host);
         if (host.control.pauseDue()) await host.control.pause();
       }

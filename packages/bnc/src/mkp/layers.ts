@@ -1,5 +1,6 @@
-import { type DenseSearch, type Model, modelRows } from "@knapcut/core";
+import { type Control, type DenseSearch, type Model, modelRows } from "@knapcut/core";
 import { type Box, remainderOf } from "../subtree/remainder.js";
+import { POLL_WORK } from "../subtree/remainder-search.js";
 
 /** The part of a knapsack with one number of items, and its LP solution by the model's columns. */
 export interface Layer extends Box {
@@ -10,6 +11,8 @@ export interface Layer extends Box {
 
 /** This many counts on each side of the LP's are tried. */
 const COUNTS_PER_SIDE = 2;
+/** An incumbent whose count is further than this from those is distant. */
+const NEAR_COUNTS = 5;
 
 /** The layers of a model in which good solutions are likely. Each LP is solved once. */
 export class Layers {
@@ -27,38 +30,57 @@ export class Layers {
    * Those near the LP's count, which hold the optimum when rows are dense, and those that a step
    * from the incumbent reaches; best first. Without a count column, the whole model.
    */
-  promising(kernel: DenseSearch, incumbent: Float64Array | undefined): Layer[] {
-    const whole = this.layer(kernel, undefined);
+  async promising(
+    kernel: DenseSearch,
+    control: Control,
+    incumbent: Float64Array | undefined,
+  ): Promise<Layer[]> {
+    const whole = await this.layer(kernel, control, undefined);
     if (!whole || this.countColumn === undefined) return whole ? [whole] : [];
     const first = Math.floor(whole.x[this.countColumn]) - COUNTS_PER_SIDE + 1;
     const counts = new Set(Array.from({ length: 2 * COUNTS_PER_SIDE }, (_, k) => first + k));
-    if (incumbent) {
-      const count = incumbent.subarray(0, this.countColumn).reduce((sum, value) => sum + value, 0);
-      for (const step of [-1, 0, 1]) counts.add(Math.round(count) + step);
+    const best = incumbent
+      ?.subarray(0, this.countColumn)
+      .reduce((sum, x) => sum + Math.round(x), 0);
+    const isNear = best !== undefined && Math.abs(best - first) <= NEAR_COUNTS;
+    if (best !== undefined) for (const step of [-1, 0, 1]) counts.add(best + step);
+    const layers: Layer[] = [];
+    for (const count of counts) {
+      const layer = await this.layer(kernel, control, count);
+      if (layer) layers.push(layer);
     }
-    const layers = [...counts].flatMap((count) => this.layer(kernel, count) ?? []);
-    // Without an incumbent none of these need hold a solution, but the whole model does if any.
-    return [...(incumbent ? [] : [whole]), ...layers.sort((a, b) => a.bound - b.bound)];
+    // From a distant incumbent the whole model gets closer in one search than layers do in many.
+    return [...(isNear ? [] : [whole]), ...layers.sort((a, b) => a.bound - b.bound)];
   }
 
-  private layer(kernel: DenseSearch, count: number | undefined): Layer | undefined {
+  private async layer(
+    kernel: DenseSearch,
+    control: Control,
+    count: number | undefined,
+  ): Promise<Layer | undefined> {
     const { model, countColumn, solved } = this;
     if (!solved.has(count)) {
       const box = { lower: model.colLower.slice(), upper: model.colUpper.slice() };
       if (count !== undefined && countColumn !== undefined) {
         box.lower[countColumn] = box.upper[countColumn] = count;
       }
-      solved.set(count, solveLayer(kernel, model, box));
+      solved.set(count, await solveLayer(kernel, control, model, box));
     }
     return solved.get(count);
   }
 }
 
-function solveLayer(kernel: DenseSearch, model: Model, box: Box): Layer | undefined {
+async function solveLayer(
+  kernel: DenseSearch,
+  control: Control,
+  model: Model,
+  box: Box,
+): Promise<Layer | undefined> {
   const remainder = remainderOf(model, modelRows(model), box, Infinity);
   if (!remainder) return undefined;
   kernel.load(remainder.problem);
-  const bound = kernel.takeOpen();
+  if (!(await solveFirstLp(kernel, control))) return undefined;
+  const bound = kernel.takeOpen(Infinity);
   if (bound === undefined) return undefined;
   const x = remainder.fixed;
   const reducedCost = new Float64Array(model.numCols);
@@ -67,4 +89,14 @@ function solveLayer(kernel: DenseSearch, model: Model, box: Box): Layer | undefi
     reducedCost[column] = kernel.reducedCost[k];
   });
   return { ...box, bound: bound + remainder.offset, x, reducedCost };
+}
+
+/** False if the solve was stopped. With no node to spare, the search pauses once its LP is solved. */
+async function solveFirstLp(kernel: DenseSearch, control: Control): Promise<boolean> {
+  while (!control.stopped()) {
+    const until = kernel.work + POLL_WORK;
+    if (kernel.run(until, kernel.nodes, Infinity) !== "paused" || kernel.work < until) return true;
+    if (control.pauseDue()) await control.pause();
+  }
+  return false;
 }

@@ -25,10 +25,10 @@ export interface Part {
   readonly bound: number;
 }
 
-/** The most work that goes into bounding the open parts of a search in slack form. */
+/** The most work that goes into bounding the open parts of a search. */
 const BOUNDING_WORK = 5e7;
 /** About a millisecond. */
-const POLL_WORK = 3e6;
+export const POLL_WORK = 3e6;
 /** An open node looks large if its sibling took this share of the soft limit. */
 const LARGE_SHARE = 1 / 4;
 
@@ -39,6 +39,7 @@ export class RemainderSearch {
   private readonly form: Form;
   private readonly firstWork: number;
   private readonly firstNode: number;
+  private readonly lastChanges = new Map<number, BoundChange>();
 
   constructor(kernel: DenseSearch, remainder: Remainder, form: Form, pessimism: number = 0) {
     this.kernel = kernel;
@@ -85,17 +86,21 @@ export class RemainderSearch {
   /** Ends the search and returns the nodes that it has not finished, the largest first. */
   openParts(): Part[] {
     const { kernel } = this;
+    const workLimit = kernel.work + BOUNDING_WORK;
     const open: { box: Box; bound: number }[] = [];
-    for (let bound = kernel.takeOpen(); bound !== undefined; bound = kernel.takeOpen()) {
+    for (
+      let bound = kernel.takeOpen(workLimit);
+      bound !== undefined;
+      bound = kernel.takeOpen(workLimit)
+    ) {
       open.unshift({ box: this.kernelBox(), bound });
     }
     if (this.form === "objective") return open.map(({ box, bound }) => this.partOf(box, bound));
     // A bound on the shortfall says nothing about the objective, so that takes an LP of its own.
-    const workLimit = kernel.work + BOUNDING_WORK;
     return open.flatMap(({ box }) => {
-      if (kernel.work > workLimit) return this.partOf(box, -Infinity);
+      if (kernel.work >= workLimit) return this.partOf(box, -Infinity);
       kernel.load({ ...this.remainder.problem, ...box });
-      const bound = kernel.takeOpen();
+      const bound = kernel.takeOpen(workLimit);
       return bound === undefined ? [] : this.partOf(box, bound);
     });
   }
@@ -109,10 +114,19 @@ export class RemainderSearch {
     const { columns, problem, offset } = this.remainder;
     const changes: BoundChange[] = [];
     columns.forEach((column, k) => {
-      if (lower[k] > problem.lower[k]) changes.push({ column, isUpper: false, value: lower[k] });
-      if (upper[k] < problem.upper[k]) changes.push({ column, isUpper: true, value: upper[k] });
+      if (lower[k] > problem.lower[k]) changes.push(this.change(column, false, lower[k]));
+      if (upper[k] < problem.upper[k]) changes.push(this.change(column, true, upper[k]));
     });
     return { changes, bound: bound + offset };
+  }
+
+  /** The parts of a deep search repeat most of their changes, so equal ones share an object. */
+  private change(column: number, isUpper: boolean, value: number): BoundChange {
+    const key = 2 * column + Number(isUpper);
+    const last = this.lastChanges.get(key);
+    const change = last?.value === value ? last : { column, isUpper, value };
+    this.lastChanges.set(key, change);
+    return change;
   }
 
   private applyCutoff(cutoff: number): void {

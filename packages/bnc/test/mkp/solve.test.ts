@@ -73,6 +73,12 @@ describe("solving knapsacks", () => {
     expect(await Promise.all([run(), run()])).toEqual([alone, alone]);
   });
 
+  it("finds good solutions on sparse rows, where they have far fewer items than the LP", async () => {
+    const problem = generateMkp({ items: 100, rows: 30, density: 0.16, seed: 38 });
+    const { objective, lpBound } = await solve(problem, { rootOnly: true });
+    expect(objective).toBeGreaterThan(0.9 * lpBound);
+  });
+
   it("reports a true bound at a node limit", async () => {
     const problem = generateMkp({ items: 36, rows: 36, seed: 3 });
     const { objective } = await solve(problem);

@@ -118,10 +118,11 @@ export class DenseSearch {
 
   /**
    * Moves an unfinished node, if one is left, into `lower` and `upper`, and its LP solution into
-   * `point` and `reducedCost`. Returns its proved bound.
+   * `point` and `reducedCost`. Returns its proved bound, which is weaker once `work` has reached
+   * `workLimit`.
    */
-  takeOpen(): number | undefined {
-    const bound = this.kernel.searchTakeOpen();
+  takeOpen(workLimit: number): number | undefined {
+    const bound = this.kernel.searchTakeOpen(workLimit);
     return bound === Infinity ? undefined : bound;
   }
 }

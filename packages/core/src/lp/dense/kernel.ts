@@ -41,7 +41,7 @@ export interface KernelExports {
   searchTightenRow(row: number, upper: number): void;
   searchRun(workLimit: number, nodeLimit: number, siblingLimit: number): number;
   searchSiblingWork(): number;
-  searchTakeOpen(): number;
+  searchTakeOpen(workLimit: number): number;
 }
 
 /** Every runtime has this, but its types come only with those of the DOM. */
