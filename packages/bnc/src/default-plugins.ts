@@ -37,8 +37,11 @@ import { adaptBranchingRule, adaptHeuristic, adaptSeparator } from "./user-plugi
 
 const CUT_ROUNDS = { main: 50, subMip: 5 };
 /** The least work for a dive and for a sub-MIP. */
-const DIVE_WORK = 1e7;
-const SUB_MIP_WORK = 5e7;
+const DIVE_WORK = 6e6;
+const SUB_MIP_WORK = 2.5e7;
+/** At the root, each may also cost this share of the work so far. */
+const DIVE_SHARE = 0.1;
+const SUB_MIP_SHARE = 0.15;
 /** In the tree, the costly heuristics are considered at every so many nodes. */
 const HEURISTIC_FREQUENCY = 5;
 
@@ -131,8 +134,8 @@ class DefaultPlugins implements PluginChoice {
     const subMips =
       run.owner === undefined ? [rens(inner), reducedCostCore(inner), rins(inner)] : [];
     return [
-      ...dives.map((dive) => rationedAtRoot(dive, 0.2, DIVE_WORK)),
-      ...subMips.map((subMip) => rationedAtRoot(subMip, 0.3, SUB_MIP_WORK)),
+      ...dives.map((dive) => rationedAtRoot(dive, DIVE_SHARE, DIVE_WORK)),
+      ...subMips.map((subMip) => rationedAtRoot(subMip, SUB_MIP_SHARE, SUB_MIP_WORK)),
     ];
   }
 

@@ -7,9 +7,9 @@ import type {
 import type { Search } from "../search/search.js";
 
 /** A variable's pseudocosts are trusted after this many trials in each direction. */
-const RELIABLE_TRIALS = 4;
+const RELIABLE_TRIALS = 2;
 /** Strong branching ends after this many candidates in a row that are no better. */
-const LOOKAHEAD = 6;
+const LOOKAHEAD = 5;
 const MAX_PROBE_ITERATIONS = 200;
 /** Strong branching gets this much work for free, and beyond it a share of all other work. */
 const FREE_WORK = 1e8;

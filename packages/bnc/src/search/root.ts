@@ -15,7 +15,9 @@ const MAX_STALLED_ROUNDS = 3;
 /** A cut leaves the LP after being slack in more rounds than this. */
 const MAX_CUT_AGE = 2;
 /** Presolving again pays once this share of the integer columns is fixed. */
-export const RESTART_SHARE = 0.15;
+const RESTART_SHARE = 0.15;
+/** Two cuts of one round may have at most this cosine. */
+const MAX_PARALLELISM = 0.45;
 
 /** The root node: its LP, the rounds of cuts, and the heuristics around them. */
 export class Root {
@@ -112,7 +114,7 @@ export class Root {
       maxCuts: 200 + numRows / 2,
       maxEntries: 2000 + 2 * numCols + rowStart[numRows] / 2,
       minEfficacy: 1e-5,
-      maxParallelism: 0.7,
+      maxParallelism: MAX_PARALLELISM,
     };
   }
 

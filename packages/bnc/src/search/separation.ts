@@ -17,7 +17,7 @@ export const EVERY_CUT: Selection = {
  * Throttled separators get this much work for free, about a quarter of a second, and beyond it a
  * share of all other work. That keeps them under a fifth of any solve that lasts two seconds.
  */
-const FREE_WORK = 8e7;
+const FREE_WORK = 4e7;
 const WORK_SHARE = 0.1;
 /** One call gets at most this part of what is left, so that the other separators have a turn. */
 const CALL_SHARE = 0.2;

@@ -3,7 +3,7 @@ import { CutMaker } from "./cut-maker.js";
 import { mirRounding } from "./mir-rounding.js";
 
 const MIN_FRACTION = 1e-3;
-const MAX_ROWS_PER_CALL = 200;
+const MAX_ROWS_PER_CALL = 100;
 /** Multipliers below this share of the largest are noise from the factorisation. */
 const MIN_MULTIPLIER_SHARE = 1e-9;
 /** Work units for getting a row of the inverse basis: a fixed part, and a part per row. */
