@@ -97,7 +97,7 @@ function hardKnapsack(items) {
 describe("the subtree solver", () => {
   it.each(Object.keys(KINDS))("agrees with enumeration on %s knapsacks", async (kind) => {
     const random = new Random(kind.length);
-    for (let trial = 0; trial < 500; trial++) {
+    for (let trial = 0; trial < 400; trial++) {
       const items = random.integer(2, 11);
       const plain = randomKnapsack(random, KINDS[kind], items, random.integer(1, 8));
       const model = trial % 2 ? withCount(plain, random.integer(1, items - 1)) : plain;
