@@ -14,7 +14,7 @@ import {
 import { reliabilityBranching } from "./branching/reliability.js";
 import { diving } from "./heuristics/diving.js";
 import { rationedAtRoot, rationedInTree } from "./heuristics/effort.js";
-import { feasibilityJump } from "./heuristics/feasibility-jump.js";
+import { feasibilityJump, improvingJump } from "./heuristics/feasibility-jump.js";
 import { reducedCostCore, rens, rins } from "./heuristics/neighbourhoods.js";
 import { propagatedRounding, simpleRounding } from "./heuristics/rounding.js";
 import {
@@ -129,7 +129,12 @@ class DefaultPlugins implements PluginChoice {
   }
 
   private costlyRootHeuristics(run: Run): EngineHeuristic[] {
-    const dives = [diving("vector-length"), diving("coefficient"), diving("upward")];
+    const dives = [
+      diving("vector-length"),
+      diving("coefficient"),
+      diving("upward"),
+      improvingJump(),
+    ];
     const inner = defaultPlugins({});
     const subMips =
       run.owner === undefined ? [rens(inner), reducedCostCore(inner), rins(inner)] : [];
@@ -143,7 +148,11 @@ class DefaultPlugins implements PluginChoice {
     const dives = (["guided", "pseudocost", "vector-length", "coefficient"] as const).map(diving);
     const inner = defaultPlugins({});
     const subMips = run.owner === undefined ? [rins(inner), rens(inner)] : [];
-    return rationedInTree([...subMips, ...dives], HEURISTIC_FREQUENCY, SUB_MIP_WORK);
+    return rationedInTree(
+      [...subMips, ...dives, improvingJump()],
+      HEURISTIC_FREQUENCY,
+      SUB_MIP_WORK,
+    );
   }
 }
 

@@ -2,7 +2,7 @@ import type { EngineHeuristicContext } from "../search/engine-plugins.js";
 import type { CostlyHeuristic } from "./effort.js";
 import { locksOf } from "./locks.js";
 import { withLpRestored } from "./lp-loan.js";
-import { roundFreely, tryToFix } from "./rounding.js";
+import { fixAndPropagate, roundFreely, tryToFix } from "./rounding.js";
 
 /** Which way to round a fractional column, and how much speaks against taking it next. */
 interface Step {
@@ -53,9 +53,7 @@ export function diving(rule: keyof typeof RULES): CostlyHeuristic {
   return {
     name: `${rule}-dive`,
     run: (context, workLimit) =>
-      withLpRestored(context.search, context.search.domain.mark, () =>
-        dive(context, RULES[rule], workLimit),
-      ),
+      withLpRestored(context.search, () => dive(context, RULES[rule], workLimit)),
   };
 }
 
@@ -74,7 +72,12 @@ async function dive(
     domain.backtrack(mark);
     return false;
   };
-  for (let x = context.x; search.run.work.spent < workLimit; x = relaxation.x) {
+  const allowance = workLimit - search.run.work.spent;
+  for (let x = context.x; ; x = relaxation.x) {
+    if (search.run.work.spent >= workLimit) {
+      // Out of work for LPs: propagation alone may still finish what the dive has begun.
+      return fixAndPropagate(context, x.slice(), search.run.work.spent + allowance / 2);
+    }
     const rounded = roundFreely(search, x);
     if (rounded) context.submit(rounded);
     let best: Step | undefined;

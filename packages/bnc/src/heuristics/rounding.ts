@@ -1,9 +1,12 @@
 import { INTEGRALITY_TOLERANCE } from "@knapcut/core";
-import type { EngineHeuristic } from "../search/engine-plugins.js";
+import type { EngineHeuristic, EngineHeuristicContext } from "../search/engine-plugins.js";
 import type { Search } from "../search/search.js";
 import type { CostlyHeuristic } from "./effort.js";
 import { locksOf } from "./locks.js";
 import { withLpRestored } from "./lp-loan.js";
+
+/** How far rounding leans to the side that fewer rows object to. */
+const LEAN = 0.4;
 
 /** Rounds each fractional variable in a direction that no row objects to, if all have one. */
 export function roundFreely(search: Search, x: Float64Array): Float64Array | undefined {
@@ -32,43 +35,40 @@ export function simpleRounding(): EngineHeuristic {
   };
 }
 
-/**
- * Fixes the integers one at a time, the most decided first, propagating after each and taking the
- * other side when one fails. One LP then sets the continuous variables.
- */
 export function propagatedRounding(): CostlyHeuristic {
   return {
     name: "fix-and-propagate",
-    async run({ search, x, submit, control }, workLimit) {
-      const { domain, integerColumns, model } = search;
-      const { down, up } = locksOf(model);
-      const distance = (j: number): number => Math.abs(x[j] - Math.round(x[j]));
-      // Ones go before zeros: they settle more, and zeros often follow from them.
-      const urgency = (j: number): number =>
-        Math.abs(x[j]) > INTEGRALITY_TOLERANCE ? distance(j) : 1;
-      const order = integerColumns.slice().sort((a, b) => urgency(a) - urgency(b));
-      const mark = domain.mark;
-      let feasible = true;
-      for (let k = 0; k < order.length && feasible; k++) {
-        const j = order[k];
-        if (domain.isFixed(j)) continue;
-        if (control.pauseDue()) await control.pause();
-        const lean = distance(j) > INTEGRALITY_TOLERANCE ? 0.4 * Math.sign(down[j] - up[j]) : 0;
-        const value = Math.min(Math.max(Math.round(x[j] + lean), domain.lower[j]), domain.upper[j]);
-        const other =
-          value === domain.upper[j] || (value > x[j] && value > domain.lower[j]) ? -1 : 1;
-        feasible = tryToFix(search, j, value) || tryToFix(search, j, value + other);
-        feasible &&= search.run.work.spent < workLimit && !control.stopped();
-      }
-      if (feasible && integerColumns.length < model.numCols) {
-        return withLpRestored(search, mark, async () => {
-          if ((await search.solveLp()) === "optimal") submit(search.relaxation.x);
-        });
-      }
-      if (feasible) submit(domain.lower);
-      domain.backtrack(mark);
-    },
+    run: (context, workLimit) =>
+      withLpRestored(context.search, () => fixAndPropagate(context, context.x, workLimit)),
   };
+}
+
+/**
+ * Fixes the integers near `x` one at a time, the most decided first, propagating after each and
+ * taking the other side when one fails. One LP then sets the continuous variables.
+ */
+export async function fixAndPropagate(
+  { search, submit, control }: EngineHeuristicContext,
+  x: Float64Array,
+  workLimit: number,
+): Promise<void> {
+  const { domain, integerColumns, model } = search;
+  const { down, up } = locksOf(model);
+  const distance = (j: number): number => Math.abs(x[j] - Math.round(x[j]));
+  // Ones go before zeros: they settle more, and zeros often follow from them.
+  const urgency = (j: number): number => (Math.abs(x[j]) > INTEGRALITY_TOLERANCE ? distance(j) : 1);
+  for (const j of integerColumns.slice().sort((a, b) => urgency(a) - urgency(b))) {
+    if (domain.isFixed(j)) continue;
+    if (control.pauseDue()) await control.pause();
+    if (search.run.work.spent > workLimit || control.stopped()) return;
+    const lean = distance(j) > INTEGRALITY_TOLERANCE ? LEAN * Math.sign(down[j] - up[j]) : 0;
+    const value = Math.min(Math.max(Math.round(x[j] + lean), domain.lower[j]), domain.upper[j]);
+    const canGoDown = value > domain.lower[j];
+    const other = canGoDown && (value > x[j] || value === domain.upper[j]) ? value - 1 : value + 1;
+    if (!tryToFix(search, j, value) && !tryToFix(search, j, other)) return;
+  }
+  if (integerColumns.length === model.numCols) submit(domain.lower);
+  else if ((await search.solveLp()) === "optimal") submit(search.relaxation.x);
 }
 
 /** Narrows a column to a range and propagates; if that fails, leaves the domain as it was. */

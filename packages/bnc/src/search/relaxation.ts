@@ -29,6 +29,7 @@ export class Relaxation implements LpView {
   /** Replaced, never changed in place, since warm starts refer to it. */
   rows: readonly SparseRow[];
   readonly lp: Lp;
+  solves = 0;
   private readonly model: Model;
   private readonly run: Run;
   private readonly control: Control;
@@ -91,6 +92,7 @@ export class Relaxation implements LpView {
   /** `cutoff` includes the objective's constant. An optimum above it is reported as `"cutoff"`. */
   async solve(cutoff: number, iterations: number = Infinity): Promise<LpStatus> {
     const before = this.lp.iterations;
+    this.solves++;
     const limits = { cutoff: cutoff - this.model.objectiveOffset, iterations };
     const status = await solveInSlices(this.lp, this.control, limits);
     const pivots = this.lp.iterations - before;

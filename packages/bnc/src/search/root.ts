@@ -99,7 +99,7 @@ export class Root {
       }
       relaxation.ageCuts();
       // Dropping cuts while the bound stands still could make the rounds go in a circle.
-      if ((moved || !exhaustive) && relaxation.removeOldCuts(MAX_CUT_AGE)) {
+      if (moved && relaxation.removeOldCuts(MAX_CUT_AGE)) {
         const afterRemoval = await this.settle(true);
         if (afterRemoval) return afterRemoval;
       }

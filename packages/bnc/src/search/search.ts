@@ -5,8 +5,6 @@ import {
   INTEGRALITY_TOLERANCE,
   type LpStatus,
   type Model,
-  modelRows,
-  packRows,
   type Row,
   type SparseRow,
   toSparseRow,
@@ -19,6 +17,7 @@ import { CutPool } from "./cut-pool.js";
 import { DebugSolution, lostDebugSolution } from "./debug-solution.js";
 import { Domain } from "./domain.js";
 import { ObjectiveLattice } from "./objective-lattice.js";
+import { rowsWithObjective } from "./objective-row.js";
 import { emptyPseudocosts, type PseudocostData, Pseudocosts } from "./pseudocosts.js";
 import { Relaxation } from "./relaxation.js";
 import type { Run } from "./run.js";
@@ -76,8 +75,7 @@ export class Search {
     this.pseudocosts = new Pseudocosts(input.pseudocosts ?? emptyPseudocosts(model.numCols));
     this.rewriter = new Rewriter(input.space.expand);
     // The objective is the domain's last row, so that the cutoff propagates like any other side.
-    const objective = toSparseRow({ indices: counting(model.numCols), values: model.cost });
-    this.domain = new Domain(model, packRows([...modelRows(model), objective]));
+    this.domain = new Domain(model, rowsWithObjective(model));
     this.relaxation = new Relaxation(model, run);
     this.relaxation.addCuts([...new Set(input.cuts.map((cut) => this.pool.add(toSparseRow(cut))))]);
     const { domain, relaxation } = this;

@@ -14,7 +14,7 @@ export const EVERY_CUT: Selection = {
 };
 
 /**
- * Throttled separators get this much work for free, about a quarter of a second, and beyond it a
+ * Throttled separators get this much work for free, about a fifth of a second, and beyond it a
  * share of all other work. That keeps them under a fifth of any solve that lasts two seconds.
  */
 const FREE_WORK = 4e7;

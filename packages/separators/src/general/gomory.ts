@@ -4,6 +4,8 @@ import { mirRounding } from "./mir-rounding.js";
 
 const MIN_FRACTION = 1e-3;
 const MAX_ROWS_PER_CALL = 100;
+/** The tableau rows of one call hold at most this many entries: a fixed part, and a part per variable. */
+const MAX_ENTRIES = { fixed: 15_000, perVariable: 15 };
 /** Multipliers below this share of the largest are noise from the factorisation. */
 const MIN_MULTIPLIER_SHARE = 1e-9;
 /** Work units for getting a row of the inverse basis: a fixed part, and a part per row. */
@@ -30,11 +32,13 @@ export function gomorySeparator(): Separator<LpSeparationContext> {
       }
       if (fractional.length === 0) return "skipped";
       fractional.sort((a, b) => b.merit - a.merit);
+      let entriesLeft = MAX_ENTRIES.fixed + MAX_ENTRIES.perVariable * value.length;
       for (const { position } of fractional.slice(0, MAX_ROWS_PER_CALL)) {
-        if (await maker.mustStop()) break;
+        if (entriesLeft < 0 || (await maker.mustStop())) break;
         const multipliers = lp.basisInverseRow(position);
         work.spend(INVERSE_WORK.fixed + INVERSE_WORK.perRow * multipliers.length);
         aggregate(maker, multipliers);
+        entriesLeft -= maker.equation.size;
         maker.tryCut(mirRounding, 1);
         maker.tryCut(mirRounding, -1);
       }
