@@ -13,6 +13,9 @@ const SLACK_FORM_ROWS = 0.25;
  */
 const EVEN_SHARE_PARTS = 16;
 const MAX_HEURISTIC_SHARE = 4;
+/** A run that has lasted a second or so may well end at a limit, where only the incumbent counts. */
+const LONG_RUN_WORK = 4e9;
+const LONG_RUN_SHARE = 0.2;
 
 /** For models that suit the dense search: it takes every node once the number of items is fixed. */
 export class KnapsackPolicy implements SubtreePolicy {
@@ -20,6 +23,7 @@ export class KnapsackPolicy implements SubtreePolicy {
   heuristicAllowance = 0;
   private readonly cardinalityColumn: number | undefined;
   private carefulWorkLeft = 0;
+  private work = 0;
 
   constructor(cardinalityColumn: number | undefined) {
     this.cardinalityColumn = cardinalityColumn;
@@ -40,7 +44,9 @@ export class KnapsackPolicy implements SubtreePolicy {
 
   record({ work, doubts, openParts }: Report): void {
     const share = Math.min((openParts / EVEN_SHARE_PARTS) ** 2, MAX_HEURISTIC_SHARE);
-    this.heuristicAllowance += share * work;
+    this.work += work;
+    const leastShare = this.work > LONG_RUN_WORK ? LONG_RUN_SHARE : 0;
+    this.heuristicAllowance += Math.max(share, leastShare) * work;
     this.carefulWorkLeft = doubts > 0 ? CAREFUL_WORK : this.carefulWorkLeft - work;
   }
 }
