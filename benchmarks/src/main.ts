@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { log } from "./commands/arguments.js";
 import { addCampaignCommands } from "./commands/campaigns.js";
 import { addReportCommands } from "./commands/reports.js";
+import { runLimitsBenchmark } from "./limits/index.js";
 import { runReadingBenchmark } from "./reading/index.js";
 import { runSeparatorBenchmark } from "./separators/index.js";
 
@@ -21,6 +22,10 @@ program
   .command("reading")
   .description("time the file readers")
   .action(() => runReadingBenchmark());
+program
+  .command("limits")
+  .description("measure time limits, cancellation, the event loop and memory over many solves")
+  .action(() => runLimitsBenchmark());
 
 // A reader that has seen enough, such as `head`, must not keep the report files from being written.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,20 +1,10 @@
 import { gzipSync } from "node:zlib";
-import {
-  generateBppc,
-  type Model,
-  ModelBuilder,
-  Random,
-  readModel,
-  writeLp,
-  writeMps,
-  writeProblem,
-} from "@knapcut/core";
+import { generateBppc, readModel, writeLp, writeMps, writeProblem } from "@knapcut/core";
+import { sparseModel } from "../instances/sparse-model.js";
 import { figureColumns, type Table, textColumns } from "../report/document.js";
-import { toTerminal } from "../report/text-formats.js";
+import { printTables } from "../report/text-formats.js";
 
 const NON_ZEROS = [100_000, 1_000_000];
-const ENTRIES_PER_ROW = 20;
-const ENTRIES_PER_COLUMN = 10;
 
 /** At this density they have about 45,000 and 450,000 conflicts. */
 const BPPC_ITEMS = [316, 1000];
@@ -44,40 +34,7 @@ export async function runReadingBenchmark(): Promise<void> {
   const notes = [
     `Entries are non-zeros or conflicts. Times are from bytes to model, the best of ${REPEATS}.`,
   ];
-  process.stdout.write(
-    toTerminal([
-      {
-        title: "Reading files",
-        notes,
-        settings: [],
-        instances: [],
-        tables: [table],
-        failed: false,
-      },
-    ]),
-  );
-}
-
-function sparseModel(nonZeros: number): Model {
-  const random = new Random(0);
-  const builder = new ModelBuilder();
-  const numCols = nonZeros / ENTRIES_PER_COLUMN;
-  for (let j = 0; j < numCols; j++) {
-    builder.addVariable({
-      type: j < numCols / 2 ? "integer" : "continuous",
-      cost: random.integer(1, 99),
-      upper: 10,
-    });
-  }
-  const stride = numCols / ENTRIES_PER_ROW;
-  for (let i = 0; i < nonZeros / ENTRIES_PER_ROW; i++) {
-    const indices = Array.from(
-      { length: ENTRIES_PER_ROW },
-      (_, k) => k * stride + random.integer(0, stride - 1),
-    );
-    builder.addRow({ indices, values: indices.map(() => random.integer(1, 9999) / 100), lower: 1 });
-  }
-  return builder.build();
+  printTables("Reading files", notes, [table]);
 }
 
 function timeReading(format: string, bytes: Uint8Array): string[] {

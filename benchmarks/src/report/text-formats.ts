@@ -129,3 +129,13 @@ function spreadsheetText(cell: string): string {
   const isFigure = /^-[\d.,[\] -]*$/.test(cell);
   return /^[=+\-@\t\r]/.test(cell) && !isFigure ? `'${cell}` : cell;
 }
+
+/** Prints the tables of a benchmark that keeps no results file. */
+export function printTables(
+  title: string,
+  notes: readonly string[],
+  tables: readonly Table[],
+): void {
+  const report = { title, notes, tables, settings: [], instances: [], failed: false };
+  process.stdout.write(toTerminal([report]));
+}

@@ -11,7 +11,7 @@ import {
   relaxToDisjointCliques,
 } from "@knapcut/core";
 import type { Table } from "../report/document.js";
-import { toTerminal } from "../report/text-formats.js";
+import { printTables } from "../report/text-formats.js";
 import { scalingTable } from "./scaling.js";
 import { tacticsTable, thesisComparison } from "./tactics.js";
 import { shareTable, timingTable } from "./timing.js";
@@ -43,8 +43,7 @@ export async function runSeparatorBenchmark(): Promise<void> {
       await shareTable([...extremes, packings[0], asym, ...publicModels(LONG_ROW_FILES)]),
     ];
     const notes = ["Times are processor time, the least of a few runs; shares are of the clock's."];
-    const report = { title: "Knapsack separators", notes, settings: [], instances: [] };
-    process.stdout.write(toTerminal([{ ...report, tables, failed: false }]));
+    printTables("Knapsack separators", notes, tables);
   } finally {
     lps.release();
   }

@@ -24,7 +24,7 @@ export const MKP_PROFILES: Readonly<Record<string, Profile>> = {
 };
 
 export const MURITIBA_PROFILES: Readonly<Record<string, Profile>> = {
-  quick: { items: [10, 20], count: 10, options: { timeLimit: 10 } },
+  quick: { items: [12, 30], count: 10, options: { timeLimit: 10 } },
   smoke: { items: [8], count: 1, options: { timeLimit: 2 } },
   full: { items: [120], count: 10, options: { timeLimit: 3600 } },
 };
