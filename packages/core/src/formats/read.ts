@@ -61,11 +61,20 @@ export function readModels(input: string | Uint8Array, options: ReadOptions = {}
     const stem = file.replace(/^.*[\\/]/s, "").replace(/(?:\.[a-z]+)?(?:\.gz)?$/i, "");
     if (!Array.isArray(content))
       return [{ ...content, name: content.name || stem, sense: sense ?? content.sense }];
-    return content.map((problem, k) => {
-      const name = problem.name || (content.length > 1 ? `${stem}#${k + 1}` : stem);
-      return formulateWithSense({ ...problem, name }, sense);
-    });
+    const names = problemNames(content, stem);
+    return content.map((problem, k) => formulateWithSense({ ...problem, name: names[k] }, sense));
   });
+}
+
+/** Among several problems, one whose name is missing or shared is told apart by its place. */
+function problemNames(problems: readonly Problem[], stem: string): string[] {
+  const names = problems.map(({ name }) => name || stem);
+  if (names.length === 1) return names;
+  const uses = new Map<string, number>();
+  for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return names.map((name, k) =>
+    problems[k].name && uses.get(name) === 1 ? name : `${name}#${k + 1}`,
+  );
 }
 
 /** Reads one problem of a file: see {@link readModels}. */

@@ -3,7 +3,7 @@ import type { Solution } from "../problems/types.js";
 import { assertFields, assertNumber, fail, type NumberRule } from "../problems/validate.js";
 import { looksLikeJson, parseJson } from "./json.js";
 import { notANumber, parseDecimal } from "./number.js";
-import { forEachLine, locating, quote, type Source, type TextOptions } from "./source.js";
+import { forEachLine, lineAt, locating, quote, type Source, type TextOptions } from "./source.js";
 import { withSource } from "./text.js";
 
 /** What a solution file holds. */
@@ -21,6 +21,10 @@ const SEPARATORS = " \t,;=:";
 /** Comments, SCIP's status line, and the heading of a table. */
 const IGNORED =
   /^(?:#|\/\/|solution status:|"?(?:name|variable|var|column)"?[\s,;]+"?value"?[\s,;]*$)/i;
+
+const CBC_STATUS = /^[A-Z][^\n]{0,80} - objective value /;
+/** A position, a name, a value and a cost; stars mark a value outside its bounds. */
+const CBC_ENTRY = /^[* ]*\d+ +(\S+) +(\S+) +\S+ *$/;
 
 /** Writes the MIPLIB convention: `=obj=` and the objective, then a name and a value a line. */
 export function writeSolution({ values, objective }: SolutionFile): string {
@@ -40,7 +44,7 @@ function writtenName(name: string): string {
   );
 }
 
-/** Reads a MIPLIB, SCIP or Gurobi solution file, a two-column table, or a line of `solve --json`. */
+/** Reads a MIPLIB, SCIP, Gurobi, CBC or HiGHS solution file, a two-column table, or a line of `solve --json`. */
 export function readSolution(input: string | Uint8Array, options: TextOptions = {}): SolutionFile {
   assertFields(options, ["file", "decimal", "onWarning"], "the options");
   return withSource(input, options, (source) =>
@@ -59,11 +63,23 @@ function fromJson({ values, objective }: Record<string, unknown>): SolutionFile 
   };
 }
 
+/** Leaves of CBC's and HiGHS's reports only a name and a value a line, each on the line that it had. */
+function asPairs(text: string): string {
+  if (CBC_STATUS.test(text)) {
+    const lines = text.split("\n").slice(1);
+    return ["", ...lines.map((line) => line.replace(CBC_ENTRY, "$1 $2"))].join("\n");
+  }
+  const columns = text.startsWith("Model status\n")
+    ? /^# Columns .*[\s\S]*?(?=^# Rows |(?![\s\S]))/m.exec(text)
+    : null;
+  return columns ? "\n".repeat(lineAt(text, columns.index) - 1) + columns[0] : text;
+}
+
 function fromLines(source: Source): SolutionFile {
   const values = new Map<string, number>();
   let objective: number | undefined;
   let infeasible = false;
-  forEachLine(source.text, (whole, line) => {
+  forEachLine(asPairs(source.text), (whole, line) => {
     const text = whole.trim();
     if (text === "=infeas=") infeasible = true;
     if (text === "=infeas=" || /^[\s,;]*$/.test(text) || IGNORED.test(text)) return;
@@ -76,7 +92,7 @@ function fromLines(source: Source): SolutionFile {
     else values.set(name, value);
   });
   if (values.size === 0 && infeasible) return { values: null };
-  if (values.size === 0 && objective === undefined)
+  if (values.size === 0 && objective === undefined && !CBC_STATUS.test(source.text))
     throw new InputError("the file holds no solution", { line: 1 });
   return { values: Object.fromEntries(values), ...(objective !== undefined && { objective }) };
 }

@@ -18,6 +18,10 @@ const FOREIGN_SIGNATURES: readonly (readonly [RegExp, string])[] = [
 /** How many leading bytes are enough to recognise an encoding or a signature. */
 const SAMPLE_BYTES = 512;
 
+/** A two-byte character, half of which Windows-1252 reads as a backslash, a bracket, a dash or a space. */
+const SPLIT_CHARACTER =
+  /[^\p{ASCII}\s]\\|[\x81\x83\u0192][[\]^|]|[\x96\u2013][^\p{ASCII}\s]|[^\p{ASCII}\s][\x96\u2013]|[^\p{ASCII}\s\x96\u2013]\xa0/u;
+
 /** Decodes the input and hands it to a reader, whose errors and warnings get the file's name. */
 export function withSource<Result>(
   input: string | Uint8Array,
@@ -64,10 +68,23 @@ function decode(input: string | Uint8Array, warn: Source["warn"]): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // Digits and keywords are the same in every code page, and distinct names stay distinct.
-    if (!sample.includes(0)) warn("the text is not UTF-8; names are read as Windows-1252");
-    return new TextDecoder("windows-1252").decode(bytes);
+    const [text, encoding] = decodeLegacy(bytes);
+    if (!sample.includes(0)) warn(`the text is not UTF-8; names are read as ${encoding}`);
+    return text;
   }
+}
+
+/** Digits and keywords are the same in every code page, so the guess matters only if it splits a name. */
+function decodeLegacy(bytes: Uint8Array): [text: string, encoding: string] {
+  const western = new TextDecoder("windows-1252").decode(bytes);
+  for (const encoding of SPLIT_CHARACTER.test(western) ? ["Shift_JIS", "GB18030"] : []) {
+    try {
+      return [new TextDecoder(encoding, { fatal: true }).decode(bytes), encoding];
+    } catch {
+      // The bytes are not in this encoding, or the runtime lacks it.
+    }
+  }
+  return [western, "Windows-1252"];
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte that each ASCII character has. */

@@ -2,12 +2,14 @@ import { conflictGraph, itemIds } from "../problems/conflict-graph.js";
 import type { BppcProblem, Problem } from "../problems/types.js";
 import { assertProblem, fail } from "../problems/validate.js";
 import { writeJson } from "./json.js";
+import { isBarePairs } from "./numeric/item-lines.js";
 
 type Lines = readonly (readonly number[])[];
 
 /**
  * Writes a problem in its published text layout, or as JSON. What the layout cannot hold is written
- * as JSON in any case: a BPPCasym, a GAP that maximises, and a problem without items or rows.
+ * as JSON in any case: a BPPCasym, a GAP that maximises, a problem without items or rows, and a BPPC
+ * with ids of its own and no conflicts.
  *
  * @param format Default: `"text"`.
  */
@@ -20,7 +22,7 @@ export function writeProblem(problem: Problem, format: "text" | "json" = "text")
 
 function numberLines(problem: Problem): Lines | undefined {
   if (problem.kind === "bppc-asym" || problem.weights.length === 0) return undefined;
-  if (problem.kind === "bppc") return itemLines(problem);
+  if (problem.kind === "bppc") return isBarePairs(problem) ? undefined : itemLines(problem);
   const { weights, capacities } = problem;
   const items = weights[0].length;
   if (items === 0) return undefined;

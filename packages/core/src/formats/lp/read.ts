@@ -2,6 +2,7 @@ import { InputError } from "../../errors.js";
 import type { Model } from "../../model/model.js";
 import { type DraftColumn, type DraftRow, ModelDraft, warnOfColumns } from "../draft.js";
 import { locating, type Source } from "../source.js";
+import { checkNames } from "./doubtful-names.js";
 import { LpScanner, type Relation } from "./scanner.js";
 import {
   type Context,
@@ -257,6 +258,7 @@ class LpReader {
 
   private warnOfDoubts(): void {
     const { scanner, source } = this;
+    checkNames(this.draft.columns, source);
     if (this.context.section !== "end")
       source.warn("the file has no End, so it may be cut short", scanner.lastLine);
     else if (!scanner.atEnd) source.warn("the text after End is ignored", scanner.line);
@@ -267,11 +269,6 @@ class LpReader {
       source,
       columns.filter(({ lower, upper = 0 }) => lower === undefined && upper < 0),
       "has a negative upper bound, and its lower bound stays 0",
-    );
-    warnOfColumns(
-      source,
-      columns.filter(({ name }) => /\/[\d.]+$/.test(name)),
-      "is one name: the LP format has no division",
     );
   }
 }

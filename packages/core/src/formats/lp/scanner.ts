@@ -155,6 +155,8 @@ export class LpScanner {
       else if (character === "\\" || character === "/" || character === "#") {
         const comment = this.peek(COMMENT)?.[0];
         if (comment === undefined) return;
+        if (comment.startsWith("/*") && !comment.endsWith("*/"))
+          throw new InputError("the comment that starts here has no */", { line: this.line });
         this.line += lineAt(comment, comment.length) - 1;
         this.position += comment.length - 1;
       } else if (character === "," || character === ";") this.punctuated = true;

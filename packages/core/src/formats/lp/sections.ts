@@ -6,7 +6,7 @@ import type { LpScanner } from "./scanner.js";
 const SPELLINGS = {
   min: "minimi[sz]e|minimum|min",
   max: "maximi[sz]e|maximum|max",
-  rows: String.raw`subject\s*to|such\s*that|subj\.?\s+to|s\.\s?t\.?|st\.?|lazy\s+constraints|user\s+cuts`,
+  rows: String.raw`subject\s*to|such\s*that|subj\.?\s+to|s\.\s?t\.?|st\.?|lazy\s+constraints(?:[ \t]+[1-3](?=[ \t]*\n))?|user\s+cuts|constraints`,
   bounds: "bounds?",
   generalConstraints: String.raw`general[ \t]+constr(?:aint)?s?|gencons`,
   integers: "generals?|gen|integers?|ints?",
@@ -30,6 +30,7 @@ const OBJECTIVE = String.raw`^[ \t]*(?:${SPELLINGS.min}|${SPELLINGS.max})(?![\w.
 const REST_IS_BLANK = /[ \t,;]*(?:\n|\\|$)/y;
 const COLON = /[ \t]*:/y;
 const COMPARISON = /[\w)\]][ \t]*[<>=≤≥]{1,2}[ \t]*[-+.\d]/;
+const LINES_OF_NUMBERS = /^[ \t]*\d[\d.]*[ \t,;]+\d[\d. \t,;]*\n\s*\d/m;
 
 export interface Keyword {
   readonly section: Section;
@@ -51,6 +52,9 @@ export function isKeyword(word: string): boolean {
 }
 
 export function looksLikeLp(text: string): boolean {
+  // The title of a table of numbers may state the problem, "subject to" and all.
+  if (LINES_OF_NUMBERS.test(text) && !(COMPARISON.test(text) && /\send\s*$/i.test(text)))
+    return false;
   if (/^[ \t]*(?:subject[ \t]*to|such[ \t]*that|s\.t\.)\s/im.test(text)) return true;
   const start = text.search(new RegExp(OBJECTIVE, "im"));
   if (start < 0) return false;

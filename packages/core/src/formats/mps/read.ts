@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Model } from "../../model/model.js";
-import { type DraftColumn, type DraftRow, ModelDraft } from "../draft.js";
+import { type DraftColumn, type DraftRow, ModelDraft, warnOfColumns } from "../draft.js";
 import { readNumber } from "../number.js";
 import { forEachLine, locating, quote, type Source } from "../source.js";
 import { applyBound, applyDefaultBounds, needsValue, settleMarkedSemis } from "./bounds.js";
@@ -99,8 +99,10 @@ class MpsReader {
     if (this.ended) {
       // Some files carry notes after ENDATA, and some a second part with a quadratic objective.
       if (heading && "refusal" in heading) throw new InputError(heading.refusal);
-      if (heading?.section === "ROWS")
-        this.source.warn("a second model after ENDATA is ignored", this.line);
+      if (heading && heading.section !== "ENDATA" && this.heading) {
+        this.source.warn(`${heading.section} and all else after ENDATA is ignored`, this.line);
+        this.heading = undefined;
+      }
     } else if (heading) {
       this.heading = heading;
       if ("section" in heading)
@@ -109,6 +111,8 @@ class MpsReader {
       throw new InputError(this.heading.refusal);
     } else if (this.heading) {
       this.readData(this.heading.section, text, fields);
+    } else if (fields.length <= 2 && /^max(?:imi[sz]e|imum)?$/i.test(fields[fields.length - 1])) {
+      this.source.warn(`${quote(text.trim())} is skipped: only OBJSENSE sets the sense`, this.line);
     }
   }
 
@@ -291,7 +295,13 @@ class MpsReader {
       this.source.warn("maximising, as PuLP's comment *SENSE:Maximize asks; --sense overrides it");
     }
     for (const row of this.rows.values()) if (row.draft) setSides(row.draft, row);
-    applyDefaultBounds([...this.draft.columns.values()], this.source);
+    const columns = [...this.draft.columns.values()];
+    applyDefaultBounds(columns, this.source);
+    warnOfColumns(
+      this.source,
+      columns.filter(({ name }) => /^[*#]/.test(name)),
+      "is not a comment, which needs * at the very start of its line",
+    );
     settleMarkedSemis(this.markedSemis, this.source);
     return this.draft.build();
   }

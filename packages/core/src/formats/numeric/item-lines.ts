@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.js";
 import { ConflictGraph, itemPositions } from "../../problems/conflict-graph.js";
 import { MAX_PACKING_ITEMS } from "../../problems/limits.js";
+import type { Problem } from "../../problems/types.js";
 import { AMOUNT, POSITIVE, WHOLE, wholeFromOne } from "../../problems/validate.js";
-import { type Located, numberAt } from "./reading.js";
+import { type Located, numberAt, OPTIMUM_HINT } from "./reading.js";
 import { type NumberTable, restOfLine } from "./table.js";
 
 /** Where each line after the header starts. */
@@ -38,6 +39,8 @@ export function readItemLines(table: NumberTable): Located {
   const items = numberAt(table, 0, "the number of items", wholeFromOne(MAX_PACKING_ITEMS));
   const capacity = numberAt(table, 1, "the capacity", POSITIVE);
   const starts = itemStarts(table);
+  if (starts.length === items + 1 && starts[items] === values.length - 1)
+    throw new InputError(`a number follows the last item${OPTIMUM_HINT}`, { line: lines.at(-1) });
   assertItems(table, starts);
   if (starts.length !== items) {
     const reason = `the header on line ${lines[0]} promises a BPPC of ${items} items: expected ${items} lines after it, found ${starts.length}`;
@@ -59,6 +62,23 @@ export function readItemLines(table: NumberTable): Located {
     conflicts,
   } as const;
   return { problem, start: 0, end: values.length };
+}
+
+/** Whether only pairs of numbers would be listed, and the first of each does not count the lines. */
+export function isBarePairs(problem: Problem): boolean {
+  if (problem.kind !== "bppc" || !problem.ids || problem.conflicts?.length) return false;
+  const { ids } = problem;
+  return ids.some((id) => id > ids.length) || (ids.includes(0) && ids.includes(ids.length));
+}
+
+/** Knapsack and cutting stock files have the same header, and two numbers a line too. */
+export function refuseBarePairs(problem: Problem, line: number): void {
+  if (!isBarePairs(problem)) return;
+  throw new InputError(
+    "the layout is ambiguous: pass --format bppc if each line is an item's id and weight; " +
+      "lines of a profit and a weight, or of a weight and a demand, are not supported",
+    { line },
+  );
 }
 
 function assertItems(table: NumberTable, starts: readonly number[]): void {

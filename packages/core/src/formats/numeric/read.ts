@@ -6,6 +6,7 @@ import { lineAt, locating, quote, type Source } from "../source.js";
 import type { Located } from "./reading.js";
 import { type NumericFormat, recognise } from "./recognise.js";
 import { type NumberTable, type Remark, readTable, sliceTable } from "./table.js";
+import { nameFrom } from "./titles.js";
 
 const HEADING = /^problem\s+(\S+)$/i;
 
@@ -61,7 +62,9 @@ function readProblems(source: Source, format: NumericFormat): Problem[] {
       () => ({ line }),
       () => readPart(source, part, format),
     );
-    return problems.map((problem) => ({ ...problem, name: HEADING.exec(text)?.[1] }));
+    const label = HEADING.exec(text)?.[1] ?? "";
+    const name = nameFrom(/\p{L}/u.test(label) ? label : text);
+    return problems.map((problem) => ({ ...problem, name }));
   });
 }
 
@@ -85,7 +88,8 @@ function readPart(source: Source, table: NumberTable, format: NumericFormat): Pr
     const inside = k < found.length && found[k].start < remark.position;
     if (inside && remark.badWord) throw notANumber(remark.badWord, source.decimal, remark.line);
     const isName = !inside && remark.position > 0 && k < found.length;
-    if (isName) names.set(k, remark.text.replace(/[",;]/g, "").trim());
+    const name = isName ? nameFrom(remark.text) : undefined;
+    if (name) names.set(k, name);
     else if (inside || remark.badWord) skipped.push(remark);
   }
   if (skipped.length > 0) {
@@ -110,7 +114,7 @@ function recogniseOrBlame(source: Source, table: NumberTable, format: NumericFor
   const broken = remarks.find(({ isData }) => isData);
   if (broken?.badWord) throw notANumber(broken.badWord, source.decimal, broken.line);
   try {
-    if (values.length > 0) return recognise(table, format);
+    if (values.length > 0) return recognise(table, format, source.warn);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const suspects = remarks.filter(({ badWord }) => badWord);

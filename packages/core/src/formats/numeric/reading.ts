@@ -27,6 +27,8 @@ export interface Reading {
   readonly spans: readonly Span[];
 }
 
+export const OPTIMUM_HINT = "; if the last number is a known optimum, put # before it";
+
 const isSize = (value: number): boolean => Number.isInteger(value) && value >= 1;
 
 export function measure(table: NumberTable, layout: Layout, counted: boolean): Reading | undefined {
@@ -90,7 +92,18 @@ export function misfit(table: NumberTable, { layout, promised, spans }: Reading)
   const header = `in the layout ${layout.name}, the header on line ${lines[start]} promises ${layout.describe(...sizes)}`;
   const after = start + layout.headerLength;
   const counts = `expected ${end - after} numbers after it, found ${lines.length - after}`;
-  return new InputError(`${header}: ${counts}`, { line: lines[end] ?? lines.at(-1) });
+  return new InputError(`${header}: ${counts}${surplusHint(table, spans[0].start, end)}`, {
+    line: lines[end] ?? lines.at(-1),
+  });
+}
+
+/** The usual causes of numbers on lines of their own after a whole problem. */
+function surplusHint(table: NumberTable, first: number, end: number): string {
+  const left = table.values.length - end;
+  if (left <= 0 || !startsLine(table, end)) return "";
+  if (left === 1) return OPTIMUM_HINT;
+  const headerFollows = first === 0 && restOfLine(table, end) === restOfLine(table, 0);
+  return headerFollows ? "; a file of several problems must start with their count" : "";
 }
 
 /** The problems of a reading that fits. */

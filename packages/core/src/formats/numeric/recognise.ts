@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
-import { readItemLines, signOfItemLines } from "./item-lines.js";
+import type { Source } from "../source.js";
+import { readItemLines, refuseBarePairs, signOfItemLines } from "./item-lines.js";
 import { LAYOUTS } from "./layouts.js";
 import {
   extract,
@@ -12,6 +13,7 @@ import {
   type Reading,
   surplus,
 } from "./reading.js";
+import { checkShape } from "./shape.js";
 import { countLines, type NumberTable, restOfLine } from "./table.js";
 
 /** The layouts that each format allows. */
@@ -29,7 +31,11 @@ const FORMATS = {
 export type NumericFormat = keyof typeof FORMATS;
 
 /** Finds the layout that the numbers have, among those of the format, and reads them in it. */
-export function recognise(table: NumberTable, format: NumericFormat): Located[] {
+export function recognise(
+  table: NumberTable,
+  format: NumericFormat,
+  warn: Source["warn"],
+): Located[] {
   const allowed: readonly string[] = FORMATS[format];
   const readings = LAYOUTS.filter(({ name }) => allowed.includes(name))
     .flatMap((layout) => [measure(table, layout, false), measure(table, layout, true)])
@@ -39,13 +45,20 @@ export function recognise(table: NumberTable, format: NumericFormat): Located[] 
   const sign = allowed.includes("bppc") ? signOfItemLines(table) : undefined;
   if (sign) {
     try {
-      return [readItemLines(table)];
+      const found = readItemLines(table);
+      if (format === "auto") refuseBarePairs(found.problem, table.lines[0]);
+      return [found];
     } catch (error) {
       if (!fitting.some((reading) => sign === "lines" || isAligned(table, reading, false)))
         throw error;
     }
   }
-  if (fitting.length > 0) return extract(table, choose(table, fitting));
+  if (fitting.length > 0) {
+    const reading = choose(table, fitting);
+    const found = extract(table, reading);
+    if (allowed.length > 1) checkShape(table, reading, warn);
+    return found;
+  }
   if (format === "bppc" && restOfLine(table, 0) === 2) return [readItemLines(table)];
   throw explain(table, readings, format);
 }
@@ -58,6 +71,8 @@ function isPlausible(table: NumberTable, reading: Reading, named: boolean): bool
   if (start > 0 && restOfLine(table, 0) > 1 && !named) return false;
   if (firstLine === 3 && layout.headerLength === 2) return named && layout.standard;
   if (named) return true;
+  // A count, then lines of an id, a profit and a weight, has as many numbers as a GAP of one job.
+  if (firstLine === 1 && restOfLine(table, start + 1) > 2) return false;
   if (layout.name === "binpack") return firstLine === 3;
   if (layout.name === "bpplib")
     return start === 0 && (firstLine === 1 || countLines(table) === table.lines.length - 1);

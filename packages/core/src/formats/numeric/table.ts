@@ -28,7 +28,8 @@ export interface NumberTable {
 const MAX_NUMBERS = 2.5 * MAX_ENTRIES;
 const MAX_REMARKS = 1_000_000;
 
-const COMMENT = /#(?!N\/A|[A-Z/0]+[!?])|\/\/|(?<!\d)%|(?<=\d[ \t]{1,20})\([a-z]{2}/;
+const COMMENT =
+  /#(?!N\/A|[A-Z/0]+[!?])|\/\/|(?<!\d)%|(?<=\d[ \t]{1,20})\([a-z]{2}|(?<=\d[ \t]{1,20})(?:!|--|;(?![^;]*;))[ \t]*(?![Nn]a[Nn]\b|[Ii]nf\b|N\/?A\b|null\b)[A-Za-z]/;
 const STARTS_LIKE_NUMBER = /^(?:[+-]?(?:\.?\d|nan$|inf(?:inity)?$)|n\/?a$|null$|#)/i;
 
 const EMPTY_SECOND_CELL = /^[ "]*[\d.]+[ "]*([,;])[ "]*\1[^\d]*\d/;
