@@ -2,6 +2,7 @@ import {
   type DecimalMark,
   FORMATS,
   type Format,
+  InputError,
   type Model,
   readModel,
   readModels,
@@ -11,7 +12,7 @@ import {
   type TextOptions,
 } from "@knapcut/core";
 import { type Command, Option } from "commander";
-import { displayName, readInput } from "./files.js";
+import { displayName, readInput, STANDARD_STREAM } from "./files.js";
 import { namingFlags, numberOr } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
@@ -49,6 +50,7 @@ export class Reader {
   private readonly flags: InputFlags;
   private readonly terminal: Terminal;
   private readonly onWarning: (message: string) => void;
+  private usedStandardInput = false;
 
   constructor(flags: InputFlags, terminal: Terminal, onWarning: (message: string) => void) {
     this.flags = flags;
@@ -59,7 +61,7 @@ export class Reader {
   /** The problem that `--index` chooses, or the file's only one. */
   async model(path: string): Promise<Model> {
     const { format, sense, index } = this.flags;
-    const bytes = await readInput(path, this.terminal);
+    const bytes = await this.bytes(path);
     return namingFlags({ index }, () =>
       readModel(bytes, { ...this.textOptions(path), format, sense, index }),
     );
@@ -69,7 +71,7 @@ export class Reader {
   async models(path: string): Promise<Model[]> {
     const { format, sense, index } = this.flags;
     if (index !== undefined) return [await this.model(path)];
-    return readModels(await readInput(path, this.terminal), {
+    return readModels(await this.bytes(path), {
       ...this.textOptions(path),
       format,
       sense,
@@ -77,7 +79,14 @@ export class Reader {
   }
 
   async solution(path: string): Promise<SolutionFile> {
-    return readSolution(await readInput(path, this.terminal), this.textOptions(path));
+    return readSolution(await this.bytes(path), this.textOptions(path));
+  }
+
+  private bytes(path: string): Promise<Uint8Array> {
+    if (path === STANDARD_STREAM && this.usedStandardInput)
+      throw new InputError("only one file can come from standard input");
+    this.usedStandardInput ||= path === STANDARD_STREAM;
+    return readInput(path, this.terminal);
   }
 
   private textOptions(path: string): TextOptions {

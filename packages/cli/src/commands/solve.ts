@@ -1,6 +1,13 @@
 import { extname } from "node:path";
 import { type Logger, type SolveOptions, type SolveResult, solve } from "@knapcut/bnc";
-import { InputError, type Model, type Solution, writeSolution } from "@knapcut/core";
+import {
+  checkValues,
+  InputError,
+  locating,
+  type Model,
+  type Solution,
+  writeSolution,
+} from "@knapcut/core";
 import type { Command } from "commander";
 import { assertWritable, displayName, STANDARD_STREAM, writeOutput } from "../files.js";
 import { namingFlags } from "../flags.js";
@@ -56,7 +63,7 @@ class SolveCommand {
 
   async run(file: string): Promise<void> {
     const jobs = await this.plan(file);
-    const options = await this.libraryOptions();
+    const options = await this.libraryOptions(jobs[0].model);
     const signal = this.terminal.catchInterrupt();
     for (const job of jobs) {
       if (job !== jobs[0] && !this.flags.json) await this.terminal.print("\n");
@@ -88,7 +95,7 @@ class SolveCommand {
     });
   }
 
-  private async libraryOptions(): Promise<SolveOptions> {
+  private async libraryOptions(model: Model): Promise<SolveOptions> {
     const {
       format,
       index,
@@ -104,16 +111,24 @@ class SolveCommand {
     } = this.flags;
     return {
       ...options,
-      start: await this.givenValues(start),
-      debugSolution: await this.givenValues(debugSolution),
+      start: await this.givenValues(model, start),
+      debugSolution: await this.givenValues(model, debugSolution),
       logger: this.logger,
     };
   }
 
-  private async givenValues(path: string | undefined): Promise<Solution["values"] | undefined> {
+  private async givenValues(
+    model: Model,
+    path: string | undefined,
+  ): Promise<Solution["values"] | undefined> {
     if (path === undefined) return undefined;
     const { values } = await this.reader.solution(path);
     if (values === null) throw new InputError("it holds no solution", { file: displayName(path) });
+    // Only here can a name that the model lacks be blamed on its file.
+    locating(
+      () => ({ file: displayName(path) }),
+      () => checkValues(model, values),
+    );
     return values;
   }
 
@@ -163,6 +178,7 @@ class SolveCommand {
 /** `best.sol` becomes `best.3.sol` for the third problem. */
 function numbered(path: string, index: number): string {
   if (path === STANDARD_STREAM) return path;
-  const extension = extname(path);
+  const packed = /\.gz$/i.exec(path)?.[0] ?? "";
+  const extension = extname(path.slice(0, path.length - packed.length)) + packed;
   return `${path.slice(0, path.length - extension.length)}.${index}${extension}`;
 }

@@ -1,7 +1,7 @@
 import type { Terminal } from "../terminal.js";
 
 const SIGNIFICANT_DIGITS = 10;
-const LINE_WIDTH = 100;
+const LINE_WIDTH = 80;
 
 /** Names come from files, and must not be able to steer the terminal. */
 export function printable(text: string): string {

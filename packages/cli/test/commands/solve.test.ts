@@ -6,6 +6,18 @@ import { casePath, GAP, jsonLines, knapcut, MKP, MKP_EXAMPLE, scratchFiles } fro
 const solve = (input, ...flags) => knapcut(["solve", "-", ...flags], { input });
 const TWO = `2\n${MKP}${MKP.replace("8 5\n", "5 5\n")}`;
 
+describe("a start", () => {
+  it("is named when it has a variable that the model lacks", async () => {
+    const { status, stderr } = await solve(MKP, "--start", scratchFiles()("a.sol", "z 1"));
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/a\.sol: .* no variable "z"/)]);
+  });
+
+  it("cannot share standard input with the model", async () => {
+    const { status, stderr } = await solve(MKP, "--start", "-");
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/only one file can come from/)]);
+  });
+});
+
 describe("the result", () => {
   it("is one line of JSON with the promised fields", async () => {
     const { status, stdout, stderr } = await solve(gzipSync(MKP), "--json");
@@ -33,7 +45,10 @@ describe("the result", () => {
       /MKP with 4 items and 2 rows, maximise\n\nstatus +optimal\nobjective +16\n.*chosen items \(2\): 1 3\n/s,
     ],
     [GAP, /agent +load +jobs\n +1 +4 \/ 5 +2 3\n +2 +2 \/ 5 +1\n/],
-    ["2 0.3\n7 0.1\n9 0.2\n", /bin +load +items\n +1 +0.3 \/ 0.3 +7 9\n/],
+    [
+      '{"kind":"bppc","capacity":0.3,"weights":[0.1,0.2],"ids":[7,9]}',
+      /bin +load +items\n +1 +0.3 \/ 0.3 +7 9\n/,
+    ],
     ["max\n x\nst\n x <= 2.5\nend", /variable +value\nx +2.5\n/],
     [
       '{"kind":"bppc-asym","types":[{"capacity":5,"weights":[2],"groups":[]}],"binTypes":[1]}',
@@ -105,6 +120,12 @@ describe("a file with several problems", () => {
     const path = scratchFiles();
     await solve(TWO, "--solution", path("best.sol"));
     expect(readdirSync(path(""))).toEqual(["best.1.sol", "best.2.sol"]);
+  });
+
+  it("keeps both extensions of a gzipped solution file", async () => {
+    const path = scratchFiles();
+    await solve(TWO, "--solution", path("best.sol.gz"));
+    expect(readdirSync(path(""))).toEqual(["best.1.sol.gz", "best.2.sol.gz"]);
   });
 
   it("is not continued after an interruption", async () => {
