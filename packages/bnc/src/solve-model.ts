@@ -39,11 +39,16 @@ export async function solveModel(model: Model, session: Session): Promise<Status
   const choice = defaultPlugins(plugins);
   if (start) await applyStart(run, start, defaultPlugins({}));
   let outcome = await branchAndCut(run, freshInput(form.model, known), choice);
+  // An unbounded LP says nothing until it holds every lazy row, also those that refused a start
+  // or a heuristic's point before it was solved.
+  let rowsInLp = 0;
   while (outcome === "unbounded" && plugins.lazyConstraints?.length) {
-    const rowsBefore = incumbents.lazyRows.length;
-    const boxed = await searchAside(run, withLazyRows(inBox(form.model), incumbents));
-    if (boxed !== "exhausted") return statusOf(boxed, session, incumbents);
-    if (incumbents.lazyRows.length === rowsBefore) return incumbents.x ? "unbounded" : "infeasible";
+    if (incumbents.lazyRows.length === rowsInLp) {
+      const boxed = await searchAside(run, withLazyRows(inBox(form.model), incumbents));
+      if (boxed !== "exhausted") return statusOf(boxed, session, incumbents);
+    }
+    if (incumbents.lazyRows.length === rowsInLp) return incumbents.x ? "unbounded" : "infeasible";
+    rowsInLp = incumbents.lazyRows.length;
     outcome = await branchAndCut(
       run,
       freshInput(withLazyRows(form.model, incumbents), known),

@@ -5,6 +5,7 @@ import {
   INTEGRALITY_TOLERANCE,
   isIntegerColumn,
   isSemiColumn,
+  MAX_COEFFICIENT,
   type Model,
   modelRows,
   packRows,
@@ -57,7 +58,11 @@ export function normalForm(original: Model): NormalForm {
   }
   const links = switches.flatMap((entry, k) => linkRows(entry, original.numCols + k));
   for (const [k, { upper }] of switches.entries()) colUpper[original.numCols + k] = upper;
-  const rows = links.length > 0 ? packRows([...modelRows(original), ...links]) : original;
+  // The engine divides by entries and multiplies them by infinite bounds, so none may be zero.
+  const needsRepacking = links.length > 0 || original.rowValue.includes(0);
+  const rows = needsRepacking
+    ? packRows([...modelRows(original).map(toSparseRow), ...links])
+    : original;
   const model: Model = {
     ...{ name: original.name, sense: "min", colNames: [], rowNames: [] },
     ...{ numCols, cost, colLower, colUpper, colType },
@@ -86,13 +91,14 @@ export function withSwitches(form: NormalForm, x: ArrayLike<number>): Float64Arr
 
 /**
  * A bounded column gets a binary switch. An unbounded one has no big M, so it gets a general integer:
- * the intervals `[l·z, 2l·z]` for z = 1, 2, … cover exactly `[l, ∞)`.
+ * the intervals `[l·z, 2l·z]` for z = 1, 2, … cover exactly `[l, ∞)`. So does a column whose bound is
+ * too large to be a coefficient.
  */
 function switchFor(model: Model, column: number): Switch {
   const low = widen(model.colLower[column]);
   const high = widen(model.colUpper[column]);
-  if (high === Infinity) return { column, low, high: 2 * low, upper: Infinity };
-  if (low === -Infinity) return { column, low: 2 * high, high, upper: Infinity };
+  if (high >= MAX_COEFFICIENT) return { column, low, high: 2 * low, upper: Infinity };
+  if (low <= -MAX_COEFFICIENT) return { column, low: 2 * high, high, upper: Infinity };
   return { column, low, high, upper: 1 };
 }
 

@@ -75,6 +75,33 @@ const CASES = {
     build([{ type: "semi-continuous", cost: 1, lower: 10 }], [[[1], { lower: 12345.5 }]]),
     12345.5,
   ],
+  "semi-continuous variables whose bounds are too large to be coefficients": [
+    build(
+      [
+        { type: "semi-continuous", cost: 1, lower: 10, upper: 1e18 },
+        { type: "semi-continuous", cost: -1, lower: -1e15, upper: -4 },
+      ],
+      [
+        [[1, 0], { lower: 3 }],
+        [[0, 1], { upper: -1 }],
+      ],
+    ),
+    14,
+  ],
+  "a zero stored in the matrix": [
+    {
+      ...build(
+        [integer(1), { cost: 1, lower: -Infinity }],
+        [
+          [[1, 0], { lower: 0 }],
+          [[1, 1], { lower: 2.5 }],
+          [[0, 1], { lower: 1 }],
+        ],
+      ),
+      rowValue: Float64Array.of(0, 1, 0, 1),
+    },
+    4,
+  ],
   "a negative semi-integer variable that is best left at zero": [
     build([{ type: "semi-integer", cost: 1, lower: -9, upper: -4 }], [[[1], { lower: -3 }]]),
     0,

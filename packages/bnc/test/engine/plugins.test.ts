@@ -70,6 +70,13 @@ describe("lazy constraints", () => {
     expect((await solveWith([{ indices: [0], values: [1], upper: 7 }])).status).toBe("unbounded");
   });
 
+  it("bound an unbounded LP by a row that refused the start", async () => {
+    const open = build([{ type: "integer", cost: -1 }], []);
+    const plugins = { lazyConstraints: [lazyRows([{ indices: [0], values: [1], upper: 7 }])] };
+    const result = await solve(open, { plugins, start: { x1: 9 } });
+    expect([result.status, result.objective]).toEqual(["optimal", -7]);
+  });
+
   it.each([async () => {}, () => false])("must answer through addRow: %s", async (check) => {
     const plugins = { lazyConstraints: [{ name: "wrong", check }] };
     await expect(solve(model, { plugins })).rejects.toThrow(/"wrong" must return nothing/);
