@@ -1,4 +1,4 @@
-import type { Model } from "@knapcut/core";
+import { FEASIBILITY_TOLERANCE, type Model } from "@knapcut/core";
 import { affineMap, counting, type Expression, Rewriter, selection } from "../space/affine-map.js";
 import type { Space } from "../space/space.js";
 import type { Draft } from "./draft.js";
@@ -10,6 +10,8 @@ const ONE: readonly number[] = [1];
  * Kept, it would be scaled up later, and noise would decide a variable.
  */
 const NEGLIGIBLE_EFFECT = 1e-8;
+/** Where large terms went into a row's constant, rounding leaves up to this share of it. */
+const CONSTANT_NOISE = 4 * Number.EPSILON;
 
 /** Ends a round of presolve: builds the smaller model, and the maps to and from it. */
 export function applyDraft(draft: Draft): Space {
@@ -95,8 +97,10 @@ class RowCollector {
     const { indices, values, size, constant } = this.rewriter;
     if (lower === -Infinity && upper === Infinity) return;
     if (size === 0 && lower <= constant && constant <= upper) return;
+    const noise = Math.min(CONSTANT_NOISE * Math.abs(constant), FEASIBILITY_TOLERANCE);
+    const negligible = Math.max(NEGLIGIBLE_EFFECT, noise);
     for (let k = 0; k < size; k++) {
-      if (Math.abs(values[k]) * this.reach[indices[k]] <= NEGLIGIBLE_EFFECT) continue;
+      if (Math.abs(values[k]) * this.reach[indices[k]] <= negligible) continue;
       this.index.push(indices[k]);
       this.value.push(values[k]);
     }

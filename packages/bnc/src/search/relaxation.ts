@@ -11,6 +11,7 @@ import {
   solveInSlices,
 } from "@knapcut/core";
 import type { Cut } from "./cut-pool.js";
+import { type Box, provesInfeasibility } from "./infeasibility-proof.js";
 import type { Run } from "./run.js";
 
 /** A basis, with the rows that the LP had then, so that it outlives changes to the cuts. */
@@ -33,8 +34,11 @@ export class Relaxation implements LpView {
   private readonly model: Model;
   private readonly run: Run;
   private readonly control: Control;
+  /** The bounds of the node at hand. */
+  private readonly box: Box;
 
-  constructor(model: Model, run: Run) {
+  constructor(model: Model, run: Run, box: Box) {
+    this.box = box;
     this.model = model;
     this.run = run;
     this.control = run.session.clock;
@@ -94,7 +98,14 @@ export class Relaxation implements LpView {
     const before = this.lp.iterations;
     this.solves++;
     const limits = { cutoff: cutoff - this.model.objectiveOffset, iterations };
-    const status = await solveInSlices(this.lp, this.control, limits);
+    let status = await solveInSlices(this.lp, this.control, limits);
+    if (status === "infeasible" && this.doubtsInfeasibility()) {
+      this.lp.forgetBasis();
+      status = await solveInSlices(this.lp, this.control, limits);
+      // Cuts are the usual cause, and after a failure the LP is solved without them.
+      const hasCuts = this.rows.length > this.model.numRows;
+      if (status === "infeasible" && hasCuts && this.doubtsInfeasibility()) status = "failed";
+    }
     const pivots = this.lp.iterations - before;
     this.run.session.statistics.lpIterations += pivots;
     this.run.work.spend(this.workOf(SOLVE_WORK) + pivots * this.workOf(PIVOT_WORK));
@@ -142,6 +153,16 @@ export class Relaxation implements LpView {
     this.lp.deleteRows(leaving);
     this.rows = staying;
     return true;
+  }
+
+  /**
+   * Rounding errors of a warm start can make a thin LP look infeasible, so the claim is checked
+   * against the rows. Nothing is concluded from a sub-MIP, which is spared the work.
+   */
+  private doubtsInfeasibility(): boolean {
+    if (this.run.owner !== undefined || this.model.numCols === 0) return false;
+    const ray = this.lp.dualRay();
+    return !ray || !provesInfeasibility(ray, this.rows, this.box);
   }
 
   /** A warm start's row statuses for the present rows; a cut that it does not know is basic. */

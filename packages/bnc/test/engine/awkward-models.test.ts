@@ -102,6 +102,47 @@ const CASES = {
     },
     4,
   ],
+  "an equation of five billion, whose rounding error must not fix a binary": [
+    build(
+      [
+        { cost: -0.4, lower: 47766.8, upper: 1e5 },
+        { type: "integer", cost: -10, upper: 1e5 },
+        binary(-900),
+      ],
+      [
+        [[192, 0, -31.99560546875], { lower: 9171260, upper: 9171269 }],
+        [[73728, 16384, 3583.99951171875], { lower: 5121040384, upper: 5121040384 }],
+      ],
+    ),
+    (-0.4 * (5121040384 - 16384 * 97611 - 3583.99951171875)) / 73728 - 976110 - 900,
+  ],
+  "cuts that leave the LP a single point": [
+    build(
+      [
+        ...[
+          { cost: -20000, upper: 1 },
+          { cost: 0.04, upper: 1e5 },
+          { type: "integer", upper: 10 },
+        ],
+        ...[
+          { type: "integer", cost: 1e4, upper: 1000 },
+          { cost: 5, upper: 1 },
+        ],
+        ...[{ cost: 0.1, upper: 1 }, binary(-900), binary(0.03)],
+      ],
+      [
+        [[-0.01171875, 0, 0, 0, 0, -14, 0, 0.109375], { upper: -0.01171875 }],
+        [[0, -72, -448, 160, 0, 56, 0, 256], { lower: -6731048, upper: -6731048 }],
+        [[6144, 8, 0, 0.0390625, 0, 0, -14336], { lower: 740905.515625, upper: 740907.515625 }],
+        [
+          [0, 256, 0.01171875, 0, -0.75, 0, 0, -3.5],
+          { lower: 23971071.34375, upper: 23971071.34375 },
+        ],
+        [[2.5, 1024, -0.109375, 0, 0, 640, 0, -2.5], { lower: 95884289.625, upper: 95884289.625 }],
+      ],
+    ),
+    882850.48,
+  ],
   "a negative semi-integer variable that is best left at zero": [
     build([{ type: "semi-integer", cost: 1, lower: -9, upper: -4 }], [[[1], { lower: -3 }]]),
     0,
@@ -119,4 +160,28 @@ describe.each([
     if (typeof expected === "string") expect(objective).toBeNull();
     else expect(Math.abs(objective - expected)).toBeLessThanOrEqual(1e-13 * Math.abs(expected));
   });
+});
+
+it("does not believe a warm start that calls a thin LP infeasible", async () => {
+  const whole = (cost, upper) => ({ type: "integer", cost, upper });
+  const model = build(
+    [
+      ...[{ cost: 10, upper: 1 }, whole(0.06, 1e5), binary(8), { cost: -20000, upper: 1 }],
+      ...[whole(-2000, 1e5), binary(-0.05), whole(-7 * 0.1, 1000)],
+    ],
+    [
+      [[-4.5, 0, -0.125, -2], { lower: -4.5 }],
+      [[10240, 0, -256, 0.0234375, 4.5, -1.5, 0.0087890625], { lower: 51082.5009765625 }],
+      [[0, 0, -3.5, 0, -0.21875], { lower: -1990.59375 }],
+      [[-96, -512, 0, -160, -40, -1792, 768], { lower: -24601772, upper: -24601764 }],
+      [
+        [0, 3072, 0, 0.03125, 2304, -0.0390625, 10],
+        { lower: 166597433.9609375, upper: 166597433.9609375 },
+      ],
+    ],
+  );
+  for (const heuristics of [true, false]) {
+    const { status, objective } = await solve(model, { plain: true, heuristics });
+    expect([status, objective]).toEqual(["optimal", expect.closeTo(-18151184.59, 1)]);
+  }
 });

@@ -2,7 +2,15 @@ import type { OptionValue, RawModelApi, RawResult, RawStatus, Solution } from "h
 import { SolverError } from "../errors.js";
 import { packRows } from "../model/matrix.js";
 import type { SparseRow } from "../model/model.js";
-import type { Basis, Lp, LpColumn, LpData, LpLimits, LpStatus } from "./lp.js";
+import {
+  type Basis,
+  BasisStatus,
+  type Lp,
+  type LpColumn,
+  type LpData,
+  type LpLimits,
+  type LpStatus,
+} from "./lp.js";
 
 /** One HiGHS model, behind the guard that notices an aborted instance. */
 export interface HighsHandle {
@@ -11,6 +19,7 @@ export interface HighsHandle {
 }
 
 const HIGHS_ERROR = -1;
+const NOT_SOLVED = 0;
 const STATUS_BY_CODE: Readonly<Record<number, LpStatus>> = {
   7: "optimal",
   8: "infeasible",
@@ -172,6 +181,11 @@ export class HighsLp implements Lp {
   }
 
   getBasis(): Basis {
+    // HiGHS gives none while it counts the model as unsolved; the slack basis stands in.
+    if (this.handle.call((model) => model.getModelStatus()) === NOT_SOLVED) {
+      const columns = new Uint8Array(this.numCols).fill(BasisStatus.lower);
+      return { columns, rows: new Uint8Array(this.numRows).fill(BasisStatus.basic) };
+    }
     const { colStatus, rowStatus } = this.read("read the basis", (model) => model.getBasis());
     return { columns: new Uint8Array(colStatus), rows: new Uint8Array(rowStatus) };
   }
@@ -182,6 +196,10 @@ export class HighsLp implements Lp {
     const rowStatus = new Int32Array(basis.rows);
     // A basis is only a hint: if HiGHS refuses it, the next solve starts from the old one.
     this.handle.call((model) => model.setBasis({ colStatus, rowStatus }));
+  }
+
+  forgetBasis(): void {
+    this.handle.call((model) => model.clearSolver());
   }
 
   setAlgorithm(algorithm: "dual" | "primal"): void {
@@ -248,7 +266,7 @@ export class HighsLp implements Lp {
 
   private runFromScratch(options: Readonly<Record<string, OptionValue>>): LpStatus {
     const usual = Object.fromEntries(this.options);
-    this.handle.call((model) => model.clearSolver());
+    this.forgetBasis();
     this.setOptions(options);
     const status = this.run();
     this.setOptions(usual);

@@ -85,6 +85,8 @@ export interface Lp extends LpSolution {
   /** Takes rising indices. The basis survives if the columns are non-basic. */
   deleteColumns(columns: readonly number[]): void;
   setBasis(basis: Basis): void;
+  /** Makes the next solve start from scratch. */
+  forgetBasis(): void;
   /** The primal simplex suits re-solves after new columns or costs. The default is the dual. */
   setAlgorithm(algorithm: "dual" | "primal"): void;
   /** From now on, solves to the finest feasibility tolerance there is. */
