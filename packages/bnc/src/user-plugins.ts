@@ -6,6 +6,7 @@ import {
   InputError,
   isIntegerColumn,
   type NodeContext,
+  objectiveValue,
   type Separator,
 } from "@knapcut/core";
 import type {
@@ -108,12 +109,13 @@ function userContext(context: EngineContext): NodeContext {
   const { search, depth, control, random } = context;
   const { form, x: best } = search.run.incumbents;
   const model = form.original;
+  const x = toUser(search, context.x);
   return {
     ...{ model, depth, control, random },
-    x: toUser(search, context.x),
+    x,
     lower: toUser(search, context.lower),
     upper: toUser(search, context.upper),
-    objective: ((model.sense === "min" ? 1 : -1) * context.objective) / form.scale,
+    objective: objectiveValue(model, x),
     incumbent: best?.slice(0, model.numCols),
   };
 }

@@ -116,7 +116,7 @@ async function probeChild(
   const hasValue = status === "optimal" || status === "cutoff" || status === "iteration-limit";
   const isClosed = status === "infeasible" || status === "cutoff";
   const gain = hasValue ? Math.max(0, relaxation.value - parentValue) : 0;
-  const bound = status === "optimal" ? relaxation.value : isClosed ? Infinity : -Infinity;
+  const bound = status === "optimal" ? relaxation.proved.bound : isClosed ? Infinity : -Infinity;
   if (hasValue) pseudocosts.recordGain(variable, up, Math.abs(target - value), gain);
   pseudocosts.recordTrial(variable, up, inferences, isClosed);
   if (status === "optimal" && search.fractionalColumns(relaxation.x).length === 0) {

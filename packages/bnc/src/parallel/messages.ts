@@ -1,6 +1,6 @@
 import type { Model } from "@knapcut/core";
 import type { DetachedNode } from "../search/node.js";
-import type { PricedSolution } from "../search/reduced-costs.js";
+import type { DualBound } from "../search/lp-proof.js";
 import type { PresolveLevel } from "../search/run.js";
 import type { SearchInput } from "../search/search.js";
 import type { Settings } from "../session/settings.js";
@@ -8,7 +8,7 @@ import type { StatisticsRecord } from "../session/statistics.js";
 
 /** What a tree needs besides its search. */
 export interface TreeSetup {
-  readonly rootLp: PricedSolution | undefined;
+  readonly rootLp: DualBound | undefined;
   readonly cardinalityColumn: number | undefined;
 }
 

@@ -6,7 +6,7 @@ import { sameSpace, spaceWithDefinedColumn } from "../space/space.js";
 import { lostDebugSolution } from "./debug-solution.js";
 import type { PluginChoice } from "./engine-plugins.js";
 import { attach } from "./node.js";
-import type { PricedSolution } from "./reduced-costs.js";
+import type { DualBound } from "./lp-proof.js";
 import { carryOver, snapshot } from "./restart.js";
 import { Root } from "./root.js";
 import type { Run } from "./run.js";
@@ -103,13 +103,13 @@ async function searchOnce(
 }
 
 /** The root's solution with a zero for any column added since, which is then never fixed by it. */
-function widened(lp: PricedSolution, { numCols }: Model): PricedSolution {
+function widened(lp: DualBound, { numCols }: Model): DualBound {
   const padded = (values: Float64Array): Float64Array => {
     const result = new Float64Array(numCols);
     result.set(values);
     return result;
   };
-  return { value: lp.value, x: padded(lp.x), reducedCost: padded(lp.reducedCost) };
+  return { bound: lp.bound, anchor: padded(lp.anchor), reducedCost: padded(lp.reducedCost) };
 }
 
 function assertDecided(tree: Tree, search: Search): void {

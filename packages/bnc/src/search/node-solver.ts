@@ -5,7 +5,8 @@ import type { Selection } from "./cut-pool.js";
 import type { EngineContext, TreePlugins } from "./engine-plugins.js";
 import type { Node } from "./node.js";
 import { nodeContext, recordCall, runHeuristics } from "./plugin-calls.js";
-import { copyPricedSolution, fixByReducedCost } from "./reduced-costs.js";
+import { copyDualBound } from "./lp-proof.js";
+import { fixByReducedCost } from "./reduced-costs.js";
 import { repairPoint } from "./repair.js";
 import type { Search } from "./search.js";
 import { EVERY_CUT, Separation } from "./separation.js";
@@ -61,7 +62,7 @@ export class NodeSolver {
       if (status === "time-limit") return STOPPED;
       if (status === "infeasible" || status === "cutoff" || search.exhausted) return CLOSED;
       if (status !== "optimal") return this.afterFailedLp(node);
-      node.bound = Math.max(node.bound, relaxation.value);
+      node.bound = Math.max(node.bound, relaxation.proved.bound);
       const candidates = search.fractionalColumns(relaxation.x);
       if (candidates.length === 0) {
         const outcome = await this.atIntegralPoint(node);
@@ -105,7 +106,7 @@ export class NodeSolver {
   private async atIntegralPoint(node: Node): Promise<NodeOutcome | undefined> {
     const { search } = this;
     const x = search.relaxation.x.slice();
-    const { value } = search.relaxation;
+    const value = search.relaxation.proved.bound;
     // A solution that rounding has made worse than the LP's value does not prove the node.
     const proves = (verdict: Verdict): boolean =>
       value > search.cutoff() ||
@@ -132,8 +133,8 @@ export class NodeSolver {
     const { relaxation, domain } = search;
     relaxation.ageCuts();
     // Heuristics may use the LP, so what the node rests on is copied first.
-    const priced = copyPricedSolution(relaxation);
-    const context = nodeContext(search, node.depth, priced.x);
+    const priced = copyDualBound(relaxation.proved);
+    const context = nodeContext(search, node.depth, relaxation.x.slice());
     if (node.depth > 0) {
       this.solved++;
       const due = plugins.heuristics.filter(({ frequency = 0 }) => this.solved % frequency === 0);

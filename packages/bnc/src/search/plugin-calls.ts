@@ -9,7 +9,7 @@ export function nodeContext(
   search: Search,
   depth: number,
   x: Float64Array = search.relaxation.x,
-  objective: number = search.relaxation.value,
+  objective: number = search.relaxation.proved.bound,
 ): EngineContext {
   const { model, domain, session, implications, incumbent } = search;
   return {

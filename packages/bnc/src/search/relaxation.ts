@@ -11,7 +11,8 @@ import {
   solveInSlices,
 } from "@knapcut/core";
 import type { Cut } from "./cut-pool.js";
-import { type Box, provesInfeasibility } from "./infeasibility-proof.js";
+import type { Domain } from "./domain.js";
+import { type DualBound, LpProver } from "./lp-proof.js";
 import type { Run } from "./run.js";
 
 /** A basis, with the rows that the LP had then, so that it outlives changes to the cuts. */
@@ -25,20 +26,23 @@ const PIVOT_WORK = { fixed: 2_500, perVector: 4, perEntry: 0.3 };
 /** A cut with a dual value below this does nothing for the bound. */
 const BINDING_DUAL = 1e-9;
 
+const NONE = new Float64Array(0);
+
 /** The LP relaxation of a model: its rows, the cuts added to them, and warm starts. */
 export class Relaxation implements LpView {
   /** Replaced, never changed in place, since warm starts refer to it. */
   rows: readonly SparseRow[];
   readonly lp: Lp;
   solves = 0;
+  /** What the last solve proved, if it ended `"optimal"` or `"cutoff"`. Copy it to keep it. */
+  proved: DualBound = { bound: -Infinity, reducedCost: NONE, anchor: NONE };
+  private readonly prover: LpProver;
   private readonly model: Model;
   private readonly run: Run;
   private readonly control: Control;
-  /** The bounds of the node at hand. */
-  private readonly box: Box;
 
-  constructor(model: Model, run: Run, box: Box) {
-    this.box = box;
+  constructor(model: Model, domain: Domain, run: Run) {
+    this.prover = new LpProver(model, domain);
     this.model = model;
     this.run = run;
     this.control = run.session.clock;
@@ -54,7 +58,7 @@ export class Relaxation implements LpView {
     return this.lp.objective;
   }
 
-  /** The LP's value with the objective's constant. */
+  /** The LP's value with the objective's constant. Prune on `proved`, never on this. */
   get value(): number {
     return this.lp.objective + this.model.objectiveOffset;
   }
@@ -93,23 +97,36 @@ export class Relaxation implements LpView {
     this.run.work.spend(2 * this.workOf(SOLVE_WORK));
   }
 
-  /** `cutoff` includes the objective's constant. An optimum above it is reported as `"cutoff"`. */
+  /**
+   * `cutoff` includes the objective's constant. `"cutoff"` and `"infeasible"` are returned only once
+   * they have been proved from the data; an infeasibility that cannot be is `"failed"`.
+   */
   async solve(cutoff: number, iterations: number = Infinity): Promise<LpStatus> {
+    let status = await this.runLp(cutoff, iterations);
+    if (status === "cutoff") {
+      if (this.prove() > cutoff) return status;
+      status = await this.runLp(Infinity, iterations);
+    }
+    if (status === "optimal") return this.prove() > cutoff ? "cutoff" : status;
+    if (status !== "infeasible" || this.model.numCols === 0) return status;
+    const ray = this.lp.dualRay();
+    return ray && this.prover.provesInfeasible(this.rows, ray) ? status : "failed";
+  }
+
+  private prove(): number {
+    this.proved = this.prover.dualBound(this.rows, this.rowDual, this.x);
+    return this.proved.bound;
+  }
+
+  private async runLp(cutoff: number, iterations: number): Promise<LpStatus> {
     const before = this.lp.iterations;
     this.solves++;
     const limits = { cutoff: cutoff - this.model.objectiveOffset, iterations };
-    let status = await solveInSlices(this.lp, this.control, limits);
-    if (status === "infeasible" && this.doubtsInfeasibility()) {
-      this.lp.forgetBasis();
-      status = await solveInSlices(this.lp, this.control, limits);
-      // Cuts are the usual cause, and after a failure the LP is solved without them.
-      const hasCuts = this.rows.length > this.model.numRows;
-      if (status === "infeasible" && hasCuts && this.doubtsInfeasibility()) status = "failed";
-    }
+    const status = await solveInSlices(this.lp, this.control, limits);
     const pivots = this.lp.iterations - before;
     this.run.session.statistics.lpIterations += pivots;
     this.run.work.spend(this.workOf(SOLVE_WORK) + pivots * this.workOf(PIVOT_WORK));
-    return status === "optimal" && this.value > cutoff ? "cutoff" : status;
+    return status;
   }
 
   addCuts(cuts: readonly Cut[]): void {
@@ -153,16 +170,6 @@ export class Relaxation implements LpView {
     this.lp.deleteRows(leaving);
     this.rows = staying;
     return true;
-  }
-
-  /**
-   * Rounding errors of a warm start can make a thin LP look infeasible, so the claim is checked
-   * against the rows. Nothing is concluded from a sub-MIP, which is spared the work.
-   */
-  private doubtsInfeasibility(): boolean {
-    if (this.run.owner !== undefined || this.model.numCols === 0) return false;
-    const ray = this.lp.dualRay();
-    return !ray || !provesInfeasibility(ray, this.rows, this.box);
   }
 
   /** A warm start's row statuses for the present rows; a cut that it does not know is basic. */

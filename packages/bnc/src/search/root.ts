@@ -2,7 +2,8 @@ import type { LpStatus } from "@knapcut/core";
 import type { Selection } from "./cut-pool.js";
 import type { EngineHeuristic, RootPlugins } from "./engine-plugins.js";
 import { nodeContext, runHeuristics } from "./plugin-calls.js";
-import { copyPricedSolution, fixByReducedCost, type PricedSolution } from "./reduced-costs.js";
+import { copyDualBound, type DualBound } from "./lp-proof.js";
+import { fixByReducedCost } from "./reduced-costs.js";
 import type { Search } from "./search.js";
 import { EVERY_CUT, Separation } from "./separation.js";
 
@@ -21,10 +22,10 @@ const MAX_PARALLELISM = 0.45;
 
 /** The root node: its LP, the rounds of cuts, and the heuristics around them. */
 export class Root {
-  /** The LP's best value so far. */
+  /** The best bound that the LP has proved so far. */
   bound = -Infinity;
   /** The root LP's last solution, for fixing by reduced cost whenever the cutoff falls. */
-  priced: PricedSolution | undefined;
+  priced: DualBound | undefined;
   private readonly search: Search;
   private readonly plugins: RootPlugins;
   private readonly separation: Separation;
@@ -130,8 +131,8 @@ export class Root {
         const status = await this.solveOrDropCuts();
         if (status !== "optimal") return this.outcomeOf(status);
       }
-      this.record(relaxation.value);
-      this.priced = copyPricedSolution(relaxation);
+      this.record(relaxation.proved.bound, relaxation.value);
+      this.priced = copyDualBound(relaxation.proved);
       if (search.fractionalColumns(relaxation.x).length === 0) {
         const verdict = search.offer(relaxation.x, "lp");
         if (verdict.kind === "lazy" && this.separation.applyCuts(EVERY_CUT)) continue;
@@ -154,11 +155,11 @@ export class Root {
     return this.search.relaxation.solve(Infinity);
   }
 
-  private record(value: number): void {
+  private record(proved: number, value: number): void {
     const { session, run } = this.search;
-    this.bound = Math.max(this.bound, value);
+    this.bound = Math.max(this.bound, proved);
     // Fixings keep only better solutions, so past the incumbent the LP says nothing of the model.
-    const shown = Math.min(this.bound, run.incumbents.objective) / run.incumbents.form.scale;
+    const shown = Math.min(value, run.incumbents.objective) / run.incumbents.form.scale;
     session.rootBound = Math.max(session.rootBound ?? -Infinity, shown);
     this.search.reportBound(this.bound);
   }

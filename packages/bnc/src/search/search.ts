@@ -76,7 +76,7 @@ export class Search {
     this.rewriter = new Rewriter(input.space.expand);
     // The objective is the domain's last row, so that the cutoff propagates like any other side.
     this.domain = new Domain(model, rowsWithObjective(model));
-    this.relaxation = new Relaxation(model, run, this.domain);
+    this.relaxation = new Relaxation(model, this.domain, run);
     this.relaxation.addCuts([...new Set(input.cuts.map((cut) => this.pool.add(toSparseRow(cut))))]);
     const { domain, relaxation } = this;
     // Bounds derived for continuous columns follow from the rows, and would only add degeneracy.

@@ -3,7 +3,8 @@ import { detach, type Node } from "./node.js";
 import { NodePath } from "./node-path.js";
 import { NodeQueue, nodeBytes } from "./node-queue.js";
 import { NodeSolver } from "./node-solver.js";
-import { fixByReducedCost, type PricedSolution } from "./reduced-costs.js";
+import { type DualBound } from "./lp-proof.js";
+import { fixByReducedCost } from "./reduced-costs.js";
 import type { Search } from "./search.js";
 
 /** `"paused"`: the caller's condition ended the call. All other nodes are in the queue by then. */
@@ -28,12 +29,12 @@ export class Tree {
   private readonly search: Search;
   private readonly solver: NodeSolver;
   private readonly path: NodePath;
-  private readonly rootLp: PricedSolution | undefined;
+  private readonly rootLp: DualBound | undefined;
   /** The open nodes of the present plunge, deepest last. */
   private readonly stack: Node[] = [];
   private appliedCutoff = Infinity;
 
-  constructor(search: Search, plugins: TreePlugins, rootLp: PricedSolution | undefined) {
+  constructor(search: Search, plugins: TreePlugins, rootLp: DualBound | undefined) {
     this.search = search;
     this.solver = new NodeSolver(search, plugins);
     this.path = new NodePath(search);

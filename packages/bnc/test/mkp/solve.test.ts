@@ -7,7 +7,7 @@ import { solve } from "../../src/index.js";
 import { KINDS, randomKnapsack } from "../subtree/models.js";
 
 const KERNEL_ALONE = { plain: true, subtrees: "on", cuts: "none", heuristics: "off" } as const;
-const ENGINE_KINDS = ["plain", "degenerate", "decimal", "badly scaled"];
+const ENGINE_KINDS = ["plain", "degenerate", "decimal", "badly scaled", "nearly equal and large"];
 const NO_KERNEL = { plain: true, cuts: "none", heuristics: "off" } as const;
 
 describe("solving knapsacks", () => {
