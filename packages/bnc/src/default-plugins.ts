@@ -13,7 +13,7 @@ import {
 } from "@knapcut/separators";
 import { reliabilityBranching } from "./branching/reliability.js";
 import { diving } from "./heuristics/diving.js";
-import { rationedAtRoot, rationedInTree } from "./heuristics/effort.js";
+import { type CostlyHeuristic, rationedAtRoot, rationedInTree } from "./heuristics/effort.js";
 import { feasibilityJump, improvingJump } from "./heuristics/feasibility-jump.js";
 import { reducedCostCore, rens, rins } from "./heuristics/neighbourhoods.js";
 import { propagatedRounding, simpleRounding } from "./heuristics/rounding.js";
@@ -35,7 +35,7 @@ import type {
 import type { Run } from "./search/run.js";
 import { adaptBranchingRule, adaptHeuristic, adaptSeparator } from "./user-plugins.js";
 
-const CUT_ROUNDS = { main: 50, subMip: 5 };
+const CUT_ROUNDS = { main: 50, subMip: 3 };
 /** The least work for a dive and for a sub-MIP. */
 const DIVE_WORK = 6e6;
 const SUB_MIP_WORK = 2.5e7;
@@ -44,6 +44,7 @@ const DIVE_SHARE = 0.1;
 const SUB_MIP_SHARE = 0.15;
 /** In the tree, the costly heuristics are considered at every so many nodes. */
 const HEURISTIC_FREQUENCY = 5;
+const MAX_DENSITY_FOR_CUTS = 0.25;
 
 /** Picks the built-in plugins by a model's structure and the settings, and puts the user's in front. */
 export function defaultPlugins(user: Plugins): PluginChoice {
@@ -69,7 +70,7 @@ class DefaultPlugins implements PluginChoice {
         ...this.userHeuristics(),
         ...own(plain ? cheap : [...cheap, ...knapsackHeuristics()]),
       ],
-      heuristicsAfterCuts: own(isDense ? [] : [...cheap, ...this.costlyRootHeuristics(run)]),
+      heuristicsAfterCuts: own(isDense ? [] : [...cheap, ...costlyRootHeuristics(run)]),
       cutRounds: run.owner === undefined ? CUT_ROUNDS.main : CUT_ROUNDS.subMip,
     };
   }
@@ -80,7 +81,7 @@ class DefaultPlugins implements PluginChoice {
     const isDense = cardinalityColumn !== undefined || this.isForDenseSearch(model, run);
     const own = [
       ...(plain ? [] : (dense?.heuristics ?? [])),
-      ...(isDense ? [] : [simpleRounding(), ...this.costlyTreeHeuristics(run)]),
+      ...(isDense ? [] : [simpleRounding(), ...costlyTreeHeuristics(run)]),
     ];
     return {
       separators: [...this.userSeparators("tree"), ...(isDense ? [] : treeSeparators(run))],
@@ -127,33 +128,35 @@ class DefaultPlugins implements PluginChoice {
   private userHeuristics(): EngineHeuristic[] {
     return (this.user.heuristics ?? []).map(adaptHeuristic);
   }
+}
 
-  private costlyRootHeuristics(run: Run): EngineHeuristic[] {
-    const dives = [
-      diving("vector-length"),
-      diving("coefficient"),
-      diving("upward"),
-      improvingJump(),
-    ];
-    const inner = defaultPlugins({});
-    const subMips =
-      run.owner === undefined ? [rens(inner), reducedCostCore(inner), rins(inner)] : [];
-    return [
-      ...dives.map((dive) => rationedAtRoot(dive, DIVE_SHARE, DIVE_WORK)),
-      ...subMips.map((subMip) => rationedAtRoot(subMip, SUB_MIP_SHARE, SUB_MIP_WORK)),
-    ];
-  }
+/** A sub-MIP has little work to spend, so it gets one dive and then searches. */
+function costlyRootHeuristics({ owner }: Run): EngineHeuristic[] {
+  const light = (heuristic: CostlyHeuristic): EngineHeuristic =>
+    rationedAtRoot(heuristic, DIVE_SHARE, DIVE_WORK);
+  if (owner !== undefined) return [light(diving("guided"))];
+  const inner = defaultPlugins({});
+  return [
+    ...[diving("vector-length"), diving("coefficient"), diving("upward"), improvingJump()].map(light),
+    ...[rens(inner), reducedCostCore(inner), rins(inner)].map((subMip) =>
+      rationedAtRoot(subMip, SUB_MIP_SHARE, SUB_MIP_WORK),
+    ),
+  ];
+}
 
-  private costlyTreeHeuristics(run: Run): EngineHeuristic[] {
-    const dives = (["guided", "pseudocost", "vector-length", "coefficient"] as const).map(diving);
-    const inner = defaultPlugins({});
-    const subMips = run.owner === undefined ? [rins(inner), rens(inner)] : [];
-    return rationedInTree(
-      [...subMips, ...dives, improvingJump()],
-      HEURISTIC_FREQUENCY,
-      SUB_MIP_WORK,
-    );
-  }
+function costlyTreeHeuristics({ owner }: Run): EngineHeuristic[] {
+  if (owner !== undefined) return [];
+  const inner = defaultPlugins({});
+  const dives = (["guided", "pseudocost", "vector-length", "coefficient"] as const).map(diving);
+  const all = [rins(inner), rens(inner), ...dives, improvingJump()];
+  return rationedInTree(all, HEURISTIC_FREQUENCY, SUB_MIP_WORK);
+}
+
+/** Cuts slow the dense kernel's pivots, and repay that only on the sparsest of its models. */
+function familiesFor(model: Model, isDense: boolean): CutFamily[] {
+  if (!isDense) return [...suitedKnapsackSeparators(model), "general"];
+  const density = model.rowIndex.length / (model.numRows * model.numCols);
+  return density < MAX_DENSITY_FOR_CUTS ? ["exact"] : [];
 }
 
 function rootSeparators(model: Model, run: Run, isDense: boolean): ScheduledSeparator[] {
@@ -162,7 +165,7 @@ function rootSeparators(model: Model, run: Run, isDense: boolean): ScheduledSepa
   // A sub-MIP gets the same cuts whichever knapsack separator was named, so settings stay comparable.
   const named = cuts === "auto" || isMain ? cuts : cuts.filter((family) => family === "general");
   const families: readonly CutFamily[] =
-    named !== "auto" ? named : isDense ? [] : [...suitedKnapsackSeparators(model), "general"];
+    named !== "auto" ? named : familiesFor(model, isDense);
   return families.flatMap((family) =>
     separatorsOf(family, run).map((plugin) => ({
       plugin,

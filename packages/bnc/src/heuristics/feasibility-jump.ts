@@ -5,7 +5,7 @@ import type { CostlyHeuristic } from "./effort.js";
 import { JumpSearch } from "./jump-search.js";
 
 /** Before the first LP it gets this much work per non-zero, up to a maximum. */
-const WORK_PER_ENTRY = 60;
+const WORK_PER_ENTRY = 140;
 const MAX_WORK = 1e8;
 /** A run that keeps finding better solutions may take this many times its work. */
 const MAX_EXTENSION = 10;

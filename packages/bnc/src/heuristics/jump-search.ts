@@ -9,6 +9,8 @@ import {
 
 /** How many improving columns are compared for one move. */
 const SAMPLE_SIZE = 25;
+/** Work units for scoring one entry of the matrix. */
+const ENTRY_WORK = 7;
 const MIN_SCORE = 1e-9;
 
 /** A set of small integers with constant-time changes and random access. */
@@ -154,7 +156,7 @@ export class JumpSearch {
         oldWeight * this.violation(row, oldActivity + shift);
       this.improving.set(j, this.score[j] > MIN_SCORE);
     }
-    this.work += 3 * (rowStart[row + 1] - rowStart[row]);
+    this.work += ENTRY_WORK * (rowStart[row + 1] - rowStart[row]);
   }
 
   private chooseJump(column: number): void {
@@ -170,7 +172,7 @@ export class JumpSearch {
     this.jump[column] = change;
     this.score[column] = score;
     this.improving.set(column, score > MIN_SCORE);
-    this.work += 3 * (start[column + 1] - start[column]);
+    this.work += ENTRY_WORK * (start[column + 1] - start[column]);
   }
 
   /** The weighted violation is convex in one column, so its minimum is where its slope turns. */
