@@ -137,7 +137,9 @@ function costlyRootHeuristics({ owner }: Run): EngineHeuristic[] {
   if (owner !== undefined) return [light(diving("guided"))];
   const inner = defaultPlugins({});
   return [
-    ...[diving("vector-length"), diving("coefficient"), diving("upward"), improvingJump()].map(light),
+    ...[diving("vector-length"), diving("coefficient"), diving("upward"), improvingJump()].map(
+      light,
+    ),
     ...[rens(inner), reducedCostCore(inner), rins(inner)].map((subMip) =>
       rationedAtRoot(subMip, SUB_MIP_SHARE, SUB_MIP_WORK),
     ),
@@ -164,8 +166,7 @@ function rootSeparators(model: Model, run: Run, isDense: boolean): ScheduledSepa
   const isMain = run.owner === undefined;
   // A sub-MIP gets the same cuts whichever knapsack separator was named, so settings stay comparable.
   const named = cuts === "auto" || isMain ? cuts : cuts.filter((family) => family === "general");
-  const families: readonly CutFamily[] =
-    named !== "auto" ? named : familiesFor(model, isDense);
+  const families: readonly CutFamily[] = named !== "auto" ? named : familiesFor(model, isDense);
   return families.flatMap((family) =>
     separatorsOf(family, run).map((plugin) => ({
       plugin,

@@ -61,9 +61,9 @@ export function solveBppc(
 async function solveIn(session: Session, model: Model): Promise<SolveResult> {
   const { settings, options, statistics } = session;
   const { problem } = model;
-  for (const family of settings.cuts === "auto" ? [] : settings.cuts) {
-    if (family !== "general") statistics.cuts.row(family);
-  }
+  // Scripts read these rows whether or not the separators ran.
+  for (const name of ["exact", "agg", "gub"]) statistics.cuts.row(name);
+  statistics.cuts.row("agg").effect = 0;
   const reason = problem && evidentInfeasibility(problem);
   if (reason) return { ...session.result("infeasible"), reason };
   // Plugins and a debug solution speak of the compact model's variables, so they need that model.

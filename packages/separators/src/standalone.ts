@@ -135,11 +135,7 @@ function binaryRows(rows: readonly Row[], point: ArrayLike<number>): ModelRows {
     throw new InputError(`entry ${j} of the point is ${String(value)}; it must be from 0 to 1`);
   }
   rows.forEach((row, i) => {
-    const what = i === 0 ? "the row" : `other row ${i - 1}`;
-    assertRow(row, numCols, what);
-    if (row.lower === undefined && row.upper === undefined) {
-      throw new InputError(`${what} needs "lower", "upper" or both`);
-    }
+    assertRow(row, numCols, i === 0 ? "the row" : `other row ${i - 1}`);
   });
   return new ModelRows({
     numCols,

@@ -7,6 +7,8 @@ import { JumpSearch } from "./jump-search.js";
 /** Before the first LP it gets this much work per non-zero, up to a maximum. */
 const WORK_PER_ENTRY = 140;
 const MAX_WORK = 1e8;
+/** A small model has few points to try. */
+const MAX_PATIENCE_PER_ENTRY = 5000;
 /** A run that keeps finding better solutions may take this many times its work. */
 const MAX_EXTENSION = 10;
 
@@ -31,7 +33,8 @@ export function improvingJump(): CostlyHeuristic {
       const { integerColumns, model, run } = context.search;
       // Single jumps cannot keep the equations of continuous flows in balance.
       if (integerColumns.length < model.numCols) return Promise.resolve("skipped");
-      return jump(context, workLimit - run.work.spent, MAX_EXTENSION);
+      const most = MAX_PATIENCE_PER_ENTRY * (model.rowIndex.length + model.numCols);
+      return jump(context, Math.min(most, workLimit - run.work.spent), MAX_EXTENSION);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Model } from "@knapcut/core";
-import type { DetachedNode } from "../search/node.js";
 import type { DualBound } from "../search/lp-proof.js";
+import type { DetachedNode } from "../search/node.js";
 import type { PresolveLevel } from "../search/run.js";
 import type { SearchInput } from "../search/search.js";
 import type { Settings } from "../session/settings.js";

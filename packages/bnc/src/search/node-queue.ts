@@ -9,9 +9,16 @@ const BASIS_BYTES = 450;
 /** The open nodes, least bound first, with an estimate of the memory that they hold. */
 export class NodeQueue {
   bytes = 0;
-  private readonly heap = new Heap<Node>(
-    (a, b) => a.bound < b.bound || (a.bound === b.bound && a.depth > b.depth),
-  );
+  private readonly heap: Heap<Node>;
+
+  /**
+   * Of equal bounds the deeper node comes first, but past `usualDepth` the shallower one: over
+   * unbounded integers, going ever deeper might never end.
+   */
+  constructor(usualDepth: number) {
+    const rank = ({ depth }: Node): number => (depth > usualDepth ? depth : -depth);
+    this.heap = new Heap((a, b) => a.bound < b.bound || (a.bound === b.bound && rank(a) < rank(b)));
+  }
 
   get size(): number {
     return this.heap.size;

@@ -3,9 +3,9 @@ import type { Verdict } from "../space/incumbents.js";
 import { childrenOf, lastResortBranching, type ParentLp } from "./children.js";
 import type { Selection } from "./cut-pool.js";
 import type { EngineContext, TreePlugins } from "./engine-plugins.js";
+import { copyDualBound } from "./lp-proof.js";
 import type { Node } from "./node.js";
 import { nodeContext, recordCall, runHeuristics } from "./plugin-calls.js";
-import { copyDualBound } from "./lp-proof.js";
 import { fixByReducedCost } from "./reduced-costs.js";
 import { repairPoint } from "./repair.js";
 import type { Search } from "./search.js";
@@ -171,7 +171,6 @@ export class NodeSolver {
       ...context,
       incumbent: search.incumbent,
       nodeLimit: Math.min(nodesLeft, Number.MAX_SAFE_INTEGER),
-      debugSolution: search.holdsDebugSolution() ? search.debug?.x : undefined,
       submit: (x) => {
         const improved = search.offer(x, "subtree").kind === "improved";
         if (improved) row.found++;

@@ -107,10 +107,19 @@ export class Relaxation implements LpView {
       if (this.prove() > cutoff) return status;
       status = await this.runLp(Infinity, iterations);
     }
-    if (status === "optimal") return this.prove() > cutoff ? "cutoff" : status;
-    if (status !== "infeasible" || this.model.numCols === 0) return status;
+    if (status === "infeasible" && !this.proveInfeasible()) {
+      // The rounding errors of a warm start can make a thin LP look infeasible.
+      this.lp.forgetBasis();
+      status = await this.runLp(Infinity, iterations);
+      if (status === "infeasible" && !this.proveInfeasible()) return "failed";
+    }
+    return status === "optimal" && this.prove() > cutoff ? "cutoff" : status;
+  }
+
+  private proveInfeasible(): boolean {
+    if (this.model.numCols === 0) return true;
     const ray = this.lp.dualRay();
-    return ray && this.prover.provesInfeasible(this.rows, ray) ? status : "failed";
+    return ray !== undefined && this.prover.provesInfeasible(this.rows, ray);
   }
 
   private prove(): number {

@@ -1,8 +1,8 @@
 import type { LpStatus } from "@knapcut/core";
 import type { Selection } from "./cut-pool.js";
 import type { EngineHeuristic, RootPlugins } from "./engine-plugins.js";
-import { nodeContext, runHeuristics } from "./plugin-calls.js";
 import { copyDualBound, type DualBound } from "./lp-proof.js";
+import { nodeContext, runHeuristics } from "./plugin-calls.js";
 import { fixByReducedCost } from "./reduced-costs.js";
 import type { Search } from "./search.js";
 import { EVERY_CUT, Separation } from "./separation.js";

@@ -147,7 +147,8 @@ export class Search {
       this.relaxation.lp.setColBounds(j, globalLower[j], globalUpper[j]);
     }
     domain.forgetTrail();
-    if (this.debug && !this.holdsDebugSolution()) this.discardDebugSolution("a global fixing");
+    if (this.debug?.isWithin(globalLower, globalUpper) === false)
+      this.discardDebugSolution("a global fixing");
   }
 
   /** The share of the integer columns that are fixed for the whole tree. */
@@ -187,10 +188,6 @@ export class Search {
   /** Tells the session that no solution still to be found is below `bound`. */
   reportBound(bound: number): void {
     this.session.raiseBound(this.lattice.roundUp(bound) / this.run.incumbents.form.scale);
-  }
-
-  holdsDebugSolution(): boolean {
-    return this.debug?.isWithin(this.domain.lower, this.domain.upper) ?? false;
   }
 
   /** Losing the debug solution is a fault unless one that is as good has been found. */

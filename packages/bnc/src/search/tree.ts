@@ -1,9 +1,9 @@
 import type { TreePlugins } from "./engine-plugins.js";
+import type { DualBound } from "./lp-proof.js";
 import { detach, type Node } from "./node.js";
 import { NodePath } from "./node-path.js";
 import { NodeQueue, nodeBytes } from "./node-queue.js";
 import { NodeSolver } from "./node-solver.js";
-import { type DualBound } from "./lp-proof.js";
 import { fixByReducedCost } from "./reduced-costs.js";
 import type { Search } from "./search.js";
 
@@ -14,6 +14,8 @@ export type TreeOutcome = "exhausted" | "paused" | "stopped" | "memory-limit";
 const PLUNGE_GAP_SHARE = 0.5;
 /** Without an incumbent, a plunge ends after this many dead ends. */
 const MAX_PLUNGE_BACKTRACKS = 20;
+/** A plunge deeper than this is walking along a wide integer, and ends. */
+const USUAL_DEPTH = { fixed: 30, perInteger: 2 };
 /** Past this share of the memory limit, plunges run to their end, which adds no open nodes. */
 const DEPTH_FIRST_SHARE = 0.8;
 /** A cut leaves the LP after being slack at more nodes than this. */
@@ -21,7 +23,7 @@ const MAX_CUT_AGE = 30;
 
 /** Best-bound search with plunging. */
 export class Tree {
-  readonly queue = new NodeQueue();
+  readonly queue: NodeQueue;
   /** The least bound of the nodes that could be neither solved nor split. */
   undecidedBound = Infinity;
   /** The least bound of the nodes that other threads are working on. */
@@ -32,10 +34,13 @@ export class Tree {
   private readonly rootLp: DualBound | undefined;
   /** The open nodes of the present plunge, deepest last. */
   private readonly stack: Node[] = [];
+  private readonly usualDepth: number;
   private appliedCutoff = Infinity;
 
   constructor(search: Search, plugins: TreePlugins, rootLp: DualBound | undefined) {
     this.search = search;
+    this.usualDepth = USUAL_DEPTH.fixed + USUAL_DEPTH.perInteger * search.integerColumns.length;
+    this.queue = new NodeQueue(this.usualDepth);
     this.solver = new NodeSolver(search, plugins);
     this.path = new NodePath(search);
     this.rootLp = rootLp;
@@ -118,8 +123,9 @@ export class Tree {
   }
 
   private keepsPlunging(backtracks: number): boolean {
-    if (this.queue.size === 0 && backtracks === 0) return true;
     if (this.memoryShare() >= DEPTH_FIRST_SHARE) return true;
+    if (this.stack[this.stack.length - 1].depth > this.usualDepth) return false;
+    if (this.queue.size === 0 && backtracks === 0) return true;
     const cutoff = this.search.cutoff();
     if (cutoff === Infinity) return backtracks <= MAX_PLUNGE_BACKTRACKS;
     const least = Math.min(this.queue.bound, this.stack[0].bound);

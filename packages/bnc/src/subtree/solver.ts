@@ -1,12 +1,4 @@
-import {
-  type BoundChange,
-  type DenseSearch,
-  type Model,
-  objectiveValue,
-  SolverError,
-  type SubtreeContext,
-  type SubtreeSolver,
-} from "@knapcut/core";
+import type { DenseSearch, Model, SubtreeContext, SubtreeSolver } from "@knapcut/core";
 import { withKernel } from "./kernels.js";
 import type { Plan, SubtreePolicy } from "./policy.js";
 import { PseudocostMemory } from "./pseudocost-memory.js";
@@ -16,8 +8,6 @@ import { type Form, type Part, RemainderSearch } from "./remainder-search.js";
 const MAX_DOUBTS = 4;
 /** A search that finds no good place to stop ends at this multiple of its planned work. */
 const OVERTIME = 2;
-/** How far a bound may exceed the debug solution's objective, relative to its size. */
-const DEBUG_TOLERANCE = 1e-6;
 
 /** Searches the nodes that its policy picks on the dense kernel, a slice of work at a time. */
 export class DenseSubtreeSolver implements SubtreeSolver {
@@ -40,7 +30,6 @@ export class DenseSubtreeSolver implements SubtreeSolver {
       const { doubtful, open } = await this.search(kernel, plan, context);
       if (plan.isTrial && open.length > 0) return "skipped";
       const parts = [...doubtful, ...open];
-      assertKeepsDebugSolution(context, parts);
       for (const part of parts) {
         // A part that is no smaller than the node must not come straight back either.
         const inDoubt = doubtful.includes(part) || part.changes.length === 0;
@@ -76,17 +65,4 @@ export class DenseSubtreeSolver implements SubtreeSolver {
     context.countNodes(nodes);
     return { doubtful, open };
   }
-}
-
-/** Whatever was fixed or pruned, a solution within the cutoff must lie in a part that is left. */
-function assertKeepsDebugSolution(context: SubtreeContext, parts: readonly Part[]): void {
-  const x = context.debugSolution;
-  if (!x) return;
-  const value = objectiveValue(context.model, x);
-  const holds = ({ column, isUpper, value }: BoundChange): boolean =>
-    isUpper ? Math.round(x[column]) <= value : Math.round(x[column]) >= value;
-  const highestBound = value + DEBUG_TOLERANCE * Math.max(1, Math.abs(value));
-  const isKept = parts.some((part) => part.bound <= highestBound && part.changes.every(holds));
-  if (isKept || value > context.cutoff()) return;
-  throw new SolverError("debug-solution", "the subtree solver removed the debug solution");
 }

@@ -77,6 +77,12 @@ describe("lazy constraints", () => {
     expect([result.status, result.objective]).toEqual(["optimal", -7]);
   });
 
+  it("may not hand in a row whose side is misspelt", async () => {
+    const check = ({ addRow }) => addRow({ indices: [2], values: [1], rhs: 0 });
+    const plugins = { lazyConstraints: [{ name: "typo", check }] };
+    await expect(solve(model, { plugins })).rejects.toThrow(/"typo" needs "lower", "upper"/);
+  });
+
   it.each([async () => {}, () => false])("must answer through addRow: %s", async (check) => {
     const plugins = { lazyConstraints: [{ name: "wrong", check }] };
     await expect(solve(model, { plugins })).rejects.toThrow(/"wrong" must return nothing/);

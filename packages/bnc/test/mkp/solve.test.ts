@@ -7,11 +7,10 @@ import { solve } from "../../src/index.js";
 import { KINDS, randomKnapsack } from "../subtree/models.js";
 
 const KERNEL_ALONE = { plain: true, subtrees: "on", cuts: "none", heuristics: "off" } as const;
-const ENGINE_KINDS = ["plain", "degenerate", "decimal", "badly scaled", "nearly equal and large"];
 const NO_KERNEL = { plain: true, cuts: "none", heuristics: "off" } as const;
 
 describe("solving knapsacks", () => {
-  it.each(ENGINE_KINDS)(
+  it.each(Object.keys(KINDS))(
     "finds the optimum of small %s ones with and without the kernel",
     async (kind) => {
       const random = new Random(kind.length);
@@ -34,7 +33,7 @@ describe("solving knapsacks", () => {
     },
   );
 
-  it.each(ENGINE_KINDS)(
+  it.each(Object.keys(KINDS))(
     "splits %s ones by cardinality without losing the optimum",
     async (kind) => {
       const random = new Random(kind.length);

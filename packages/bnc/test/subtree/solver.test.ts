@@ -169,14 +169,6 @@ describe("the subtree solver", () => {
     expect(result).toEqual({ outcome: "skipped", parts: [] });
   });
 
-  it("notices when the debug solution is lost", async () => {
-    const model = hardKnapsack(10);
-    // Taking every item breaks the rows, so a correct search removes this "solution".
-    const debugSolution = new Float64Array(10).fill(1);
-    const call = callSolver(model, wholeBox(model), freshState(), WAYS[0], { debugSolution });
-    await expect(call).rejects.toMatchObject({ code: "debug-solution" });
-  });
-
   it("declines an unbounded box and a matrix that is too large", () => {
     const model = hardKnapsack(10);
     const unbounded = { ...wholeBox(model), upper: model.colUpper.with(3, Infinity) };

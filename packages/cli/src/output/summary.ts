@@ -131,7 +131,9 @@ function valueTable(entries: readonly [string, number][]): string[] {
 
 function statistics({ cuts, heuristics, search }: SolveResult): string[] {
   const rows = Object.entries({ cuts, heuristic: heuristics, search }).flatMap(([kind, plugins]) =>
-    Object.entries(plugins).map(([name, counters]) => [name, kind, ...statisticsCells(counters)]),
+    Object.entries(plugins)
+      .filter(([, { calls }]) => calls > 0)
+      .map(([name, counters]) => [name, kind, ...statisticsCells(counters)]),
   );
   const headings = ["plugin", "kind", "calls", "found", "applied", "seconds", ""];
   return rows.length > 0 ? table([headings, ...rows], "llrrrrl") : [];

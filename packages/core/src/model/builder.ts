@@ -115,6 +115,9 @@ function widen(limit: number): number {
 
 /** A misspelt key, such as `uper`, would otherwise give a different model in silence. */
 function assertKeys(spec: object, known: readonly string[], what: string): void {
+  if (typeof spec !== "object" || spec === null) {
+    throw new InputError(`${what} is described by an object with the fields ${known.join(", ")}`);
+  }
   for (const key in spec) {
     if (!known.includes(key)) {
       throw new InputError(`${what} has the unknown field "${key}"; known: ${known.join(", ")}`);

@@ -1,3 +1,4 @@
+import { InputError } from "../errors.js";
 import { isIntegerColumn, isSemiColumn, type Model, objectiveValue } from "./model.js";
 import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from "./tolerances.js";
 
@@ -31,6 +32,10 @@ export function checkSolution(
   x: ArrayLike<number>,
   maxViolations: number = 10,
 ): CheckResult {
+  if (x?.length !== model.numCols) {
+    const expected = `expected a list of ${model.numCols} values, one for each variable`;
+    throw new InputError(`${expected}; checkValues takes values by name`);
+  }
   const violations: Violation[] = [];
   const rounded = new Float64Array(model.numCols);
   for (let j = 0; j < model.numCols; j++) {

@@ -6,17 +6,17 @@ import { INFINITE_BOUND, MAX_COEFFICIENT } from "./tolerances.js";
 export function assertCoefficient(value: unknown, what: string): asserts value is number {
   if (isCoefficient(value)) return;
   throw new InputError(
-    `${what} is ${String(value)}; it must be a number of size below ${MAX_COEFFICIENT.toExponential()}`,
+    `${what} is ${shown(value)}; it must be a number of size below ${MAX_COEFFICIENT.toExponential()}`,
   );
 }
 
 /** Checks one pair of bounds or sides. Crossed ones are an infeasible model, not an error. */
 export function assertRange(lower: unknown, upper: unknown, what: string): void {
   if (typeof lower !== "number" || !(lower < INFINITE_BOUND)) {
-    throw new InputError(`${what} has the lower limit ${String(lower)}`);
+    throw new InputError(`${what} has the lower limit ${shown(lower)}`);
   }
   if (typeof upper !== "number" || !(upper > -INFINITE_BOUND)) {
-    throw new InputError(`${what} has the upper limit ${String(upper)}`);
+    throw new InputError(`${what} has the upper limit ${shown(upper)}`);
   }
 }
 
@@ -29,11 +29,15 @@ export function assertRow(row: Row, numCols: number, what: string): void {
   for (let k = 0; k < size; k++) {
     const column = row.indices[k];
     if (!Number.isInteger(column) || column < 0 || column >= numCols) {
-      throw new InputError(`${what} uses variable ${column}, but the model has ${numCols}`);
+      throw new InputError(`${what} uses variable ${column}, but there are only ${numCols}`);
     }
     if (!isCoefficient(row.values[k])) {
       assertCoefficient(row.values[k], `the coefficient of variable ${column} in ${what}`);
     }
+  }
+  // A misspelt side, such as `rhs`, would otherwise leave a row that holds everywhere.
+  if (row.lower === undefined && row.upper === undefined) {
+    throw new InputError(`${what} needs "lower", "upper" or both`);
   }
   assertRange(row.lower ?? -Infinity, row.upper ?? Infinity, what);
 }
@@ -62,13 +66,25 @@ export function assertModel(model: Model): void {
   }
 }
 
+/** In quotes, a number given as text shows why it is refused. */
+function shown(value: unknown): string {
+  return typeof value === "string" ? `the text "${value}"` : String(value);
+}
+
 function isCoefficient(value: unknown): value is number {
   return typeof value === "number" && Math.abs(value) < MAX_COEFFICIENT;
 }
 
+function hintFor(given: unknown): string {
+  if (Array.isArray(given)) return "pass one model of the list at a time";
+  if (given instanceof Object && "build" in given) return "call build() on the builder first";
+  if (given instanceof Object && "kind" in given) return "formulate(problem) makes one";
+  return 'use readModel or ModelBuilder, or give a problem its "kind"';
+}
+
 function assertShape(model: Model): void {
   if (typeof model !== "object" || model === null || !Number.isInteger(model.numCols)) {
-    throw new InputError("expected a problem, or a model from readModel or ModelBuilder");
+    throw new InputError(`this is not a model: ${hintFor(model)}`);
   }
   if (model.sense !== "min" && model.sense !== "max") {
     throw new InputError(`the model's sense is ${model.sense}; it must be "min" or "max"`);

@@ -67,8 +67,6 @@ export interface BoundChange {
 export interface SubtreeContext extends HeuristicContext, RelaxationContext {
   /** How many nodes this call may take before it hands back the rest. */
   readonly nodeLimit: number;
-  /** A known optimum that lies in this node: no fixing or pruning may remove it unless it is cut off. */
-  readonly debugSolution: Float64Array | undefined;
   /** Adds to `subtreeNodes`. */
   countNodes(nodes: number): void;
   /**
