@@ -20,8 +20,8 @@ const SUM_ERROR = 1e-15;
 /** The LP counts reduced costs up to this as zero. Over a wide range, they would ruin any bound. */
 const DUAL_TOLERANCE = 1e-7;
 const NARROW_RANGE = 1000;
-/** In a ray, a column that cancels to this share of its terms is taken to cancel exactly. */
-const RAY_CANCELLATION = 1e-9;
+/** A column without a near bound that cancels to this share of its terms is taken to cancel exactly. */
+const OPEN_CANCELLATION = 1e-9;
 
 /**
  * Recomputes what an LP claims from the original data. For any multipliers y,
@@ -46,8 +46,8 @@ export class LpProver {
   }
 
   /**
-   * The bound from row duals. Only where a column has no bound to go to, or a wide range and a
-   * reduced cost within tolerance, is its LP value `x` trusted. The arrays hold until the next proof.
+   * The bound from row duals. Only where a column has a wide range and a reduced cost within
+   * tolerance is its LP value `x` trusted. The arrays hold until the next proof.
    */
   dualBound(rows: readonly SparseRow[], duals: Float64Array, x: Float64Array): DualBound {
     const { residual, magnitude, anchor, model } = this;
@@ -61,7 +61,10 @@ export class LpProver {
       const range = upper[j] - lower[j];
       const isNarrow = model.colType[j] === ColumnType.integer && range <= NARROW_RANGE;
       const isNoise = !isNarrow && Math.abs(rate) <= DUAL_TOLERANCE + error;
-      const isTrusted = isNoise || !Number.isFinite(best);
+      const isOpen = !Number.isFinite(best);
+      const doubt = DUAL_TOLERANCE + OPEN_CANCELLATION * magnitude[j];
+      if (isOpen && Math.abs(rate) > 10 * doubt) bound = -Infinity;
+      const isTrusted = isNoise || isOpen;
       anchor[j] = isTrusted ? x[j] : best;
       bound += rate * anchor[j] - error * (Math.abs(anchor[j]) + (isNarrow ? range : 0));
       residual[j] = isTrusted ? 0 : Math.sign(rate) * Math.max(0, Math.abs(rate) - error);
@@ -78,7 +81,7 @@ export class LpProver {
     let excess = this.subtractRows(rows, ray);
     for (let j = 0; j < residual.length; j++) {
       const best = residual[j] > 0 ? lower[j] : upper[j];
-      const cancels = Math.abs(residual[j]) <= RAY_CANCELLATION * magnitude[j];
+      const cancels = Math.abs(residual[j]) <= OPEN_CANCELLATION * magnitude[j];
       if (cancels && upper[j] - lower[j] > NARROW_RANGE) continue;
       const size = Number.isFinite(upper[j] - lower[j]) ? Math.max(-lower[j], upper[j]) : best;
       excess += residual[j] * best - SUM_ERROR * magnitude[j] * Math.abs(size);

@@ -3,6 +3,7 @@ import { ColumnType, decimalScale, gcd, type Model } from "@knapcut/core";
 /** A solution counts as better only by more than this, plus `RELATIVE_GAP` of the objective. */
 const ABSOLUTE_GAP = 1e-7;
 const RELATIVE_GAP = 1e-10;
+const SUM_ERROR = 1e-15;
 /** How far, as a share of a step, an LP bound may overshoot a value that can be reached. */
 const STEP_SLACK = 1e-3;
 /** How far, as a share of a step, a solution's value may lie off the lattice through rounding. */
@@ -22,7 +23,10 @@ export class ObjectiveLattice {
 
   /** Differences up to this size between objective values are noise. */
   tolerance(value: number): number {
-    return ABSOLUTE_GAP + RELATIVE_GAP * Math.abs(value - this.offset) + 1e-15 * Math.abs(value);
+    // The constant may be the user's or come from presolve; in neither case may it widen the gap.
+    const size = Math.min(Math.abs(value), Math.abs(value - this.offset));
+    const rounding = SUM_ERROR * Math.max(Math.abs(value), Math.abs(this.offset));
+    return ABSOLUTE_GAP + RELATIVE_GAP * size + rounding;
   }
 
   /** A node whose bound exceeds this holds nothing better than `incumbent`. */

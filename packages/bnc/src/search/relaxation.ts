@@ -113,7 +113,14 @@ export class Relaxation implements LpView {
       status = await this.runLp(Infinity, iterations);
       if (status === "infeasible" && !this.proveInfeasible()) return "failed";
     }
-    return status === "optimal" && this.prove() > cutoff ? "cutoff" : status;
+    if (status === "optimal" && this.prove() === -Infinity) {
+      // In a row of huge coefficients, a dual within tolerance can hide a whole ray.
+      this.lp.tightenTolerances();
+      status = await this.runLp(Infinity, iterations);
+      if (status === "infeasible" || (status === "optimal" && this.prove() === -Infinity))
+        return "failed";
+    }
+    return status === "optimal" && this.proved.bound > cutoff ? "cutoff" : status;
   }
 
   private proveInfeasible(): boolean {

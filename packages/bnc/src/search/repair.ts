@@ -1,7 +1,24 @@
-import { ColumnType, type LpStatus, solveInSlices } from "@knapcut/core";
+import {
+  ColumnType,
+  FEASIBILITY_TOLERANCE,
+  type LpStatus,
+  modelRows,
+  packRows,
+  solveInSlices,
+} from "@knapcut/core";
 import { applyMap } from "../space/affine-map.js";
 import type { Verdict } from "../space/incumbents.js";
 import type { Search } from "./search.js";
+
+/**
+ * Exact rows give the cleanest point, but rounding errors can make them look infeasible. So rows are
+ * then widened within the checker's tolerance, and only the most lenient LP may say "infeasible".
+ */
+const ATTEMPTS = [
+  { margin: 0, isTight: true },
+  { margin: FEASIBILITY_TOLERANCE / 2, isTight: true },
+  { margin: FEASIBILITY_TOLERANCE / 2, isTight: false },
+] as const;
 
 /**
  * Keeps a point's integers, rounded, and solves for the continuous variables on the model as the
@@ -20,13 +37,23 @@ export async function repairPoint(search: Search, x: Float64Array): Promise<Verd
     const verdict = incumbents.offer(colLower, owner ?? "lp");
     return verdict.kind === "infeasible" ? "infeasible" : verdict;
   }
-  const lp = session.lps.create({ ...model, colLower, colUpper });
-  try {
-    lp.addRows(incumbents.lazyRows.map(({ row }) => row));
-    lp.tightenTolerances();
-    const status = await solveInSlices(lp, session.clock);
-    return status === "optimal" ? incumbents.offer(lp.x, owner ?? "lp") : status;
-  } finally {
-    lp.dispose();
+  const rows = [...modelRows(model), ...incumbents.lazyRows.map(({ row }) => row)];
+  let outcome: Verdict | LpStatus = "failed";
+  for (const { margin, isTight } of ATTEMPTS) {
+    const widened = rows.map((row) => ({
+      ...row,
+      lower: row.lower - margin,
+      upper: row.upper + margin,
+    }));
+    const lp = session.lps.create({ ...model, colLower, colUpper, ...packRows(widened) });
+    try {
+      if (isTight) lp.tightenTolerances();
+      const status = await solveInSlices(lp, session.clock);
+      outcome = status === "optimal" ? incumbents.offer(lp.x, owner ?? "lp") : status;
+    } finally {
+      lp.dispose();
+    }
+    if (typeof outcome !== "string" && outcome.kind !== "infeasible") break;
   }
+  return outcome;
 }

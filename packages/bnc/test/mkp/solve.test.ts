@@ -7,6 +7,8 @@ import { solve } from "../../src/index.js";
 import { KINDS, randomKnapsack } from "../subtree/models.js";
 
 const KERNEL_ALONE = { plain: true, subtrees: "on", cuts: "none", heuristics: "off" } as const;
+/** Nearly equal weights fix the number of items by themselves. */
+const SPLIT_KINDS = ["plain", "degenerate", "decimal", "badly scaled"];
 const NO_KERNEL = { plain: true, cuts: "none", heuristics: "off" } as const;
 
 describe("solving knapsacks", () => {
@@ -33,26 +35,23 @@ describe("solving knapsacks", () => {
     },
   );
 
-  it.each(Object.keys(KINDS))(
-    "splits %s ones by cardinality without losing the optimum",
-    async (kind) => {
-      const random = new Random(kind.length);
-      let splits = 0;
-      for (let trial = 0; trial < 6; trial++) {
-        const model = randomKnapsack(random, KINDS[kind], 26, trial % 2 ? 3 : 14);
-        const { objective, values: debugSolution } = await solve(model, NO_KERNEL);
-        for (const options of [{}, { ...KERNEL_ALONE, debugSolution }]) {
-          const result = await solve(model, options);
-          expect([result.status, result.objective]).toEqual([
-            "optimal",
-            expect.closeTo(objective, 3),
-          ]);
-          splits += result.search.cardinality?.found ?? 0;
-        }
+  it.each(SPLIT_KINDS)("splits %s ones by cardinality without losing the optimum", async (kind) => {
+    const random = new Random(kind.length);
+    let splits = 0;
+    for (let trial = 0; trial < 6; trial++) {
+      const model = randomKnapsack(random, KINDS[kind], 26, trial % 2 ? 3 : 14);
+      const { objective, values: debugSolution } = await solve(model, NO_KERNEL);
+      for (const options of [{}, { ...KERNEL_ALONE, debugSolution }]) {
+        const result = await solve(model, options);
+        expect([result.status, result.objective]).toEqual([
+          "optimal",
+          expect.closeTo(objective, 3),
+        ]);
+        splits += result.search.cardinality?.found ?? 0;
       }
-      expect(splits).toBeGreaterThan(0);
-    },
-  );
+    }
+    expect(splits).toBeGreaterThan(0);
+  });
 
   it("gives a knapsack from an MPS file to the kernel", async () => {
     const model = formulate(generateMkp({ items: 30, rows: 30 }));

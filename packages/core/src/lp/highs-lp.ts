@@ -207,7 +207,7 @@ export class HighsLp implements Lp {
   }
 
   tightenTolerances(): void {
-    this.setOption("primal_feasibility_tolerance", 1e-10);
+    this.setOptions({ primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 });
   }
 
   basicVariables(): Int32Array {

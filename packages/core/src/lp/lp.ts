@@ -89,7 +89,7 @@ export interface Lp extends LpSolution {
   forgetBasis(): void;
   /** The primal simplex suits re-solves after new columns or costs. The default is the dual. */
   setAlgorithm(algorithm: "dual" | "primal"): void;
-  /** From now on, solves to the finest feasibility tolerance there is. */
+  /** From now on, solves to the finest primal and dual tolerances there are. */
   tightenTolerances(): void;
   /** Solves, and on numerical trouble tries again from scratch in other ways before it fails. */
   solve(limits?: LpLimits): LpStatus;

@@ -114,7 +114,7 @@ function randomModel(seed, { semi = false } = {}) {
       { lower: at - 2 },
       { lower: at, upper: at },
       { lower: at - 1, upper: at + 3 },
-      {},
+      { lower: -Infinity },
     ]);
     builder.addRow({ name: pick(AWKWARD), indices, values, ...sides });
   }
