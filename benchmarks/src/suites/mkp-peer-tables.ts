@@ -29,6 +29,7 @@ import {
   PROOF_SET,
   QUALITY_SETS,
   RACE_SETS,
+  SPEEDUP_SET,
   shortfall,
   TWO_THREADS,
   totalTimeRatio,
@@ -43,7 +44,7 @@ export function mkpPeerTables(instances: readonly Instance[]): Table[] {
   return [
     timeTable(races),
     totalTable(races),
-    proofTable(inSet(instances, PROOF_SET)),
+    ...[PROOF_SET, SPEEDUP_SET].map((set) => proofTable(set, inSet(instances, set))),
     qualityTable(QUALITY_SETS.flatMap((set) => inSet(instances, set))),
     targetTable(mkpTargets(instances)),
   ];
@@ -94,14 +95,14 @@ function totalTable(instances: readonly Instance[]): Table {
   };
 }
 
-function proofTable(instances: readonly Instance[]): Table {
+function proofTable(set: string, instances: readonly Instance[]): Table {
   const settings = [TWO_THREADS, ONE_THREAD];
   const speedup = (instance: Instance): string =>
-    [...instance.runs.values()].every(isSolved)
+    instance.runs.size === settings.length && [...instance.runs.values()].every(isSolved)
       ? fixed(totalTimeRatio([instance], ONE_THREAD, TWO_THREADS).value, 2)
       : UNKNOWN;
   return {
-    title: `Proofs of ${PROOF_SET} instances`,
+    title: `Proofs of ${set} instances`,
     columns: [
       ...textColumns("Instance"),
       ...figureColumns("Best"),

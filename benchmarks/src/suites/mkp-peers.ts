@@ -9,6 +9,7 @@ import {
   RACE_FILE,
   RACE_SIZE,
   SEEDS,
+  SPEEDUP_SIZE,
   TWO_THREADS,
 } from "./mkp-targets.js";
 import {
@@ -25,8 +26,7 @@ import { generatedMkps } from "./thesis-mkp.js";
 const RACE_SECONDS = 60;
 /** The JavaScript peers seldom finish, so they get a short time on the first round alone. */
 const JS_PEER_SECONDS = 5;
-/** The rounds of large instances that also run on one thread, to measure the speed-up. */
-const SPEEDUP_ROUNDS = 2;
+const SPEEDUP_SEEDS = 1;
 /** A proof may take this many times its target, so that a miss shows by how much. */
 const PROOF_SLACK = 1.5;
 /** An mknapcb file has ten problems at each of these capacities, as shares of the rows' sums. */
@@ -43,6 +43,7 @@ export const mkpPeers: Suite = {
       ...generatedMkps(RACE_SIZE, count, raceEntries),
       ...data.listed(/^mkp\/mknapcb[127]\./).map(publicTrial),
       ...generatedMkps(PROOF_SIZE, count, proofEntries),
+      ...generatedMkps(SPEEDUP_SIZE, Math.min(count, SPEEDUP_SEEDS), proofEntries),
     ];
   },
   tables: mkpPeerTables,
@@ -57,12 +58,11 @@ function raceEntries(round: number): Entry[] {
   ];
 }
 
-function proofEntries(round: number): Entry[] {
+function proofEntries(): Entry[] {
   const timeLimit = PROOF_SLACK * PROOF_SECONDS;
-  const alone = ours(ONE_THREAD, { timeLimit: 2 * timeLimit });
   return [
     ours(TWO_THREADS, { threads: 2, timeLimit }),
-    ...(round <= SPEEDUP_ROUNDS ? [alone] : []),
+    ours(ONE_THREAD, { timeLimit: 2 * timeLimit }),
   ];
 }
 

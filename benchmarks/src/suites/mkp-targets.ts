@@ -23,11 +23,14 @@ export const SEEDS = 5;
 export const RACE_SIZE = 35;
 export const RACE_FILE = "mknapcb1";
 export const PROOF_SIZE = 50;
+/** Large enough for runs of over ten seconds, on which the second thread is measured. */
+export const SPEEDUP_SIZE = 60;
 export const PROOF_SECONDS = 120;
 export const QUALITY_SECONDS = 10;
 
 export const RACE_SETS = [`${RACE_SIZE}x${RACE_SIZE}`, RACE_FILE];
 export const PROOF_SET = `${PROOF_SIZE}x${PROOF_SIZE}`;
+export const SPEEDUP_SET = `${SPEEDUP_SIZE}x${SPEEDUP_SIZE}`;
 export const QUALITY_SETS = ["mknapcb2", "mknapcb7"];
 
 const PROBLEMS_PER_FILE = 30;
@@ -72,7 +75,7 @@ export function mkpTargets(instances: readonly Instance[]): Target[] {
       ...targetForEach(proofs, large, TWO_THREADS, isProvedWithin(PROOF_SECONDS)),
       outOf: SEEDS * MKP_DENSITIES.length,
     },
-    threadTarget(large),
+    threadTarget(inSet(instances, SPEEDUP_SET)),
     memoryTarget(memory, longRuns, LONG_RUN_MEGABYTES),
     ...QUALITY_SETS.map((set) => qualityTarget(set, inSet(instances, set))),
   ];
