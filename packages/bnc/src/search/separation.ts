@@ -17,8 +17,8 @@ export const EVERY_CUT: Selection = {
  * Throttled separators get this much work for free, about a fifth of a second, and beyond it a
  * share of all other work. That keeps them under a fifth of any solve that lasts two seconds.
  */
-const FREE_WORK = 4e7;
-const WORK_SHARE = 0.1;
+const FREE_WORK = 3e7;
+const WORK_SHARE = 0.08;
 /** One call gets at most this part of what is left, so that the other separators have a turn. */
 const CALL_SHARE = 0.2;
 const MIN_CALL_WORK = 2e4;
