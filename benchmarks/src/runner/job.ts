@@ -42,7 +42,7 @@ export interface Parcel {
 }
 
 /** How a run can end without an answer from its solver. */
-export const FAILURES = ["crashed", "killed-time", "killed-memory", "refused", "rejected"] as const;
+const FAILURES = ["crashed", "killed-time", "killed-memory", "refused", "rejected"] as const;
 
 export type TracePoint = readonly [seconds: number, objective: number | null, bound: number | null];
 

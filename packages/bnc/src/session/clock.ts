@@ -51,7 +51,7 @@ export class Clock implements Control {
 }
 
 /** Resolves in a later turn of the event loop, without the 4 ms that browsers add to timers. */
-export function nextTurn(): Promise<void> {
+function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") {
       setImmediate(resolve);

@@ -130,12 +130,6 @@ export class HighsLp implements Lp {
     this.change("change a row", (model) => model.changeRowBounds(row, lower, upper));
   }
 
-  setCosts(cost: Float64Array): void {
-    if (this.numCols === 0) return;
-    const all = { kind: "range", from: 0, to: this.numCols - 1 } as const;
-    this.change("change the costs", (model) => model.changeColsCost(all, cost));
-  }
-
   addRows(rows: readonly SparseRow[]): void {
     if (rows.length === 0) return;
     const packed = packRows(rows);

@@ -77,7 +77,6 @@ export interface Lp extends LpSolution {
   /** Cheap to call often: only bounds that differ at the next solve are sent. */
   setColBounds(column: number, lower: number, upper: number): void;
   setRowBounds(row: number, lower: number, upper: number): void;
-  setCosts(cost: Float64Array): void;
   addRows(rows: readonly SparseRow[]): void;
   addColumns(columns: readonly LpColumn[]): void;
   /** Takes rising indices. The basis survives if the rows' slacks are basic. */

@@ -1,5 +1,3 @@
-import type { Sense } from "../model/model.js";
-
 /** A multidimensional knapsack: choose items of the greatest profit within every capacity. */
 export interface MkpProblem {
   readonly kind: "mkp";
@@ -45,7 +43,7 @@ export interface GapProblem {
   readonly kind: "gap";
   readonly name?: string;
   /** @default "min" */
-  readonly sense?: Sense;
+  readonly sense?: "min" | "max";
   /** One list per agent, with a cost for every job. */
   readonly costs: readonly (readonly number[])[];
   /** One list per agent, with a weight for every job. */
