@@ -122,7 +122,7 @@ class DefaultPlugins implements PluginChoice {
   private userSeparators(place: "root" | "tree"): ScheduledSeparator[] {
     return (this.user.separators ?? [])
       .filter(({ scope }) => place === "root" || scope === "tree")
-      .map((plugin) => ({ plugin: adaptSeparator(plugin), throttled: false }));
+      .map((plugin) => ({ plugin: adaptSeparator(plugin), throttled: false, isWanted: true }));
   }
 
   private userHeuristics(): EngineHeuristic[] {
@@ -171,6 +171,7 @@ function rootSeparators(model: Model, run: Run, isDense: boolean): ScheduledSepa
     separatorsOf(family, run).map((plugin) => ({
       plugin,
       throttled: named === "auto" || !isMain,
+      isWanted: named !== "auto" && family !== "general",
     })),
   );
 }

@@ -8,6 +8,8 @@ export interface Cut extends SparseRow {
   readonly norm: number;
   readonly hash: number;
   inLp: boolean;
+  /** From a separator that the user asked for: it enters the LP whenever it is violated. */
+  isWanted: boolean;
   /** Consecutive times it was slack in the LP, or not violated in the pool. */
   age: number;
 }
@@ -40,7 +42,7 @@ export class CutPool {
   }
 
   /** Takes a `≤` row. Returns the pool's cut, which is an older one if that is at least as strong. */
-  add(row: SparseRow, source?: SeparatorStatistics): Cut {
+  add(row: SparseRow, source?: SeparatorStatistics, isWanted: boolean = false): Cut {
     const { indices, values, upper } = row;
     const norm = Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
     let hash = indices.length;
@@ -57,10 +59,14 @@ export class CutPool {
       norm,
       hash,
       inLp: false,
+      isWanted,
       age: 0,
     };
     const twin = this.byHash.get(hash);
-    if (twin && isAtLeastAsStrong(twin, cut)) return twin;
+    if (twin && isAtLeastAsStrong(twin, cut)) {
+      twin.isWanted ||= isWanted;
+      return twin;
+    }
     this.byHash.set(hash, cut);
     this.cuts.push(cut);
     return cut;
@@ -68,13 +74,15 @@ export class CutPool {
 
   /** The best violated cuts that are not in the LP. Those that are not violated grow older. */
   select(x: Float64Array, lower: Float64Array, upper: Float64Array, rules: Selection): Cut[] {
+    const wanted: Cut[] = [];
     const scored: { cut: Cut; score: number }[] = [];
     for (const cut of this.cuts) {
       if (cut.inLp) continue;
       const violation = rowActivity(cut, x) - cut.upper;
       this.work += cut.indices.length;
       if (violation > MIN_VIOLATION && violation >= rules.minEfficacy * cut.norm) {
-        scored.push({ cut, score: score(cut, violation, x, lower, upper) });
+        if (cut.isWanted) wanted.push(cut);
+        else scored.push({ cut, score: score(cut, violation, x, lower, upper) });
       } else {
         cut.age++;
       }
@@ -92,7 +100,7 @@ export class CutPool {
       chosen.push(cut);
       entries += cut.indices.length;
     }
-    return chosen;
+    return [...wanted, ...chosen];
   }
 
   private forgetOldCuts(): void {

@@ -39,6 +39,8 @@ export interface ScheduledSeparator {
   readonly plugin: EngineSeparator;
   /** A throttled separator works within a budget and is stopped when it does not pay. */
   readonly throttled: boolean;
+  /** Its violated cuts all enter the LP. Filtered, they would mostly lose to parallel Gomory cuts. */
+  readonly isWanted?: boolean;
 }
 
 export interface RootPlugins {

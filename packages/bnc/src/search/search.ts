@@ -160,7 +160,7 @@ export class Search {
   }
 
   /** Puts a valid row into the pool, one cut per finite side. */
-  addCut(given: Row, source: string): void {
+  addCut(given: Row, source: string, isWanted: boolean = false): void {
     const row = toSparseRow(given);
     const { indices, values, lower, upper } = row;
     if (this.debug?.isWithin(this.globalLower, this.globalUpper)) this.debug.checkCut(row, source);
@@ -169,10 +169,10 @@ export class Search {
       return;
     }
     const statistics = this.session.statistics.cuts.row(source);
-    if (upper < Infinity) this.pool.add(row, statistics);
+    if (upper < Infinity) this.pool.add(row, statistics, isWanted);
     if (lower > -Infinity) {
       const negated = { indices, values: values.map((value) => -value), lower, upper: -lower };
-      this.pool.add(negated, statistics);
+      this.pool.add(negated, statistics, isWanted);
     }
   }
 

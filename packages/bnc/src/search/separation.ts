@@ -59,7 +59,7 @@ export class Separation {
         globalUpper: search.globalUpper,
         addCut: (cut) => {
           row.found++;
-          search.addCut(cut, plugin.name);
+          search.addCut(cut, plugin.name, entry.separator.isWanted);
         },
         count: (counter, amount) => addTo(row, counter, amount),
       });

@@ -129,6 +129,19 @@ describe("separators", () => {
     await expect(solving).rejects.toMatchObject({ code: "debug-solution", message: /too-deep/ });
   });
 
+  it("have every violated cut applied, however parallel they are", async () => {
+    const all = [...model.cost.keys()];
+    const separate = ({ addCut }) => {
+      for (const extra of [0, 0.001]) {
+        const values = model.cost.with(2, model.cost[2] + extra);
+        addCut({ indices: all, values, upper: optimum + extra });
+      }
+    };
+    const plugins = { separators: [{ name: "twins", separate }] };
+    const result = await solve(model, { ...MAIN_TREE, plugins, rootOnly: true, cutRounds: 1 });
+    expect(result.cuts.twins.applied).toBe(2);
+  });
+
   it("may not hand in a malformed cut", async () => {
     const separate = ({ addCut }) => addCut({ indices: [99], values: [1], upper: 0 });
     const solving = solve(model, {
