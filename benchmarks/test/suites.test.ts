@@ -74,7 +74,7 @@ describe.skipIf(!hasInstances)("on the public instances", () => {
   test.each([
     ["miplib", 30 + 9],
     ["bppc", 18 + 40],
-    ["mkp-peers", 20 + 20 + 3 * 30],
+    ["mkp-peers", 20 + 20 + 4 + 3 * 30],
   ])("%s covers %i", (name, count) => {
     expect(new Set(jobsOf(name).map(({ instance }) => instance)).size).toBe(count);
   });
