@@ -76,9 +76,10 @@ async function searchOnce(
     if (outcome === "closed") return "exhausted";
     if (outcome !== "open") return outcome;
     if (session.settings.rootOnly) return "root-only";
-    const extended = plugins.extendForTree(snapshot(search).space.model, run);
+    const afterRoot = snapshot(search);
+    const extended = plugins.extendForTree(afterRoot.space.model, run);
     if (extended) {
-      const extendedInput = carryOver(snapshot(search), spaceWithDefinedColumn(extended));
+      const extendedInput = carryOver(afterRoot, spaceWithDefinedColumn(extended));
       search.dispose();
       search = new Search(run, extendedInput);
     }

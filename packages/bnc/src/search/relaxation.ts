@@ -1,7 +1,6 @@
 import {
   type Basis,
   BasisStatus,
-  type Control,
   type Lp,
   type LpStatus,
   type LpView,
@@ -39,13 +38,11 @@ export class Relaxation implements LpView {
   private readonly prover: LpProver;
   private readonly model: Model;
   private readonly run: Run;
-  private readonly control: Control;
 
   constructor(model: Model, domain: Domain, run: Run) {
     this.prover = new LpProver(model, domain);
     this.model = model;
     this.run = run;
-    this.control = run.session.clock;
     this.rows = modelRows(model);
     this.lp = run.session.lps.create(model);
   }
@@ -138,7 +135,7 @@ export class Relaxation implements LpView {
     const before = this.lp.iterations;
     this.solves++;
     const limits = { cutoff: cutoff - this.model.objectiveOffset, iterations };
-    const status = await solveInSlices(this.lp, this.control, limits);
+    const status = await solveInSlices(this.lp, this.run.session.clock, limits);
     const pivots = this.lp.iterations - before;
     this.run.session.statistics.lpIterations += pivots;
     this.run.work.spend(this.workOf(SOLVE_WORK) + pivots * this.workOf(PIVOT_WORK));

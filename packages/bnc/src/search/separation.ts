@@ -15,7 +15,8 @@ export const EVERY_CUT: Selection = {
 
 /**
  * Throttled separators get this much work for free, about a fifth of a second, and beyond it a
- * share of all other work. That keeps them under a fifth of any solve that lasts two seconds.
+ * share of all other work. The aim is under a fifth of any solve that lasts two seconds; code that
+ * is not yet compiled takes longer per unit, and can exceed that in a fresh process.
  */
 const FREE_WORK = 3e7;
 const WORK_SHARE = 0.08;
