@@ -46,6 +46,7 @@ export class RowPropagator implements Propagator {
   private count = 0;
   /** The changes before this position are in the activities. */
   private head: number;
+  private hasNewSide = false;
   private readonly causes: LinearCauses;
 
   /** The domain must be at its global bounds. */
@@ -69,11 +70,16 @@ export class RowPropagator implements Propagator {
     }
   }
 
-  /** Lowers a row's upper side, as the cutoff does with the objective. */
+  /**
+   * Lowers a row's upper side, as the cutoff does with the objective. What follows from that at a node
+   * is undone with the node, so each call has the row looked at again until the next commit.
+   */
   lowerSide(row: number, upper: number): void {
-    if (!(upper < this.side[2 * row])) return;
-    this.side[2 * row] = upper;
-    this.enqueue(2 * row);
+    if (upper < this.side[2 * row]) {
+      this.side[2 * row] = upper;
+      this.hasNewSide = true;
+    }
+    if (this.hasNewSide) this.enqueue(2 * row);
   }
 
   propagate(): boolean {
@@ -102,6 +108,7 @@ export class RowPropagator implements Propagator {
 
   commit(): void {
     this.head = 0;
+    this.hasNewSide = false;
   }
 
   explain(side: number, position: number, causes: number[]): void {

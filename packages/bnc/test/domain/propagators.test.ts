@@ -153,3 +153,20 @@ it("a row in cents that is met to the last digit is not taken for broken", () =>
   const cents = 123457 * 123456789 + 98763 * 987654321;
   expect([-1, 0, 1].map((off) => propagates((cents + off) / 100))).toEqual([false, true, false]);
 });
+
+it("a side that was lowered inside a node still fixes columns once the node is left", () => {
+  const model = build(Array(3).fill({ type: "binary" }), [[[5, 1, 1], { upper: 7 }]]);
+  const domain = new Domain(model, new WorkBudget());
+  const rows = new RowPropagator(domain, model);
+  const propagateUnder = (side) => {
+    rows.lowerSide(0, side);
+    domain.propagate();
+    return [...domain.upper];
+  };
+  propagateUnder(7);
+  domain.commit();
+  domain.decide(1, true, 0);
+  expect(propagateUnder(4)).toEqual([0, 0, 1]);
+  domain.backtrack(0);
+  expect(propagateUnder(4)).toEqual([0, 1, 1]);
+});
