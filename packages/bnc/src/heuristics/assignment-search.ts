@@ -7,7 +7,7 @@ import {
   type Model,
   type Random,
 } from "@knapcut/core";
-import type { Groups } from "./exactly-one.js";
+import type { Groups } from "../presolve/exactly-one.js";
 
 /** In one step: the entries of a row that are looked at, the columns that move, and their targets and partners. */
 const SAMPLES = { entries: 200, movers: 6, targets: 12, partners: 8 };

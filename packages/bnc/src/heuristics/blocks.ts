@@ -1,5 +1,5 @@
 import { DisjointSets, FEASIBILITY_TOLERANCE, isBinaryColumn, type Model } from "@knapcut/core";
-import { type Groups, groupsOf } from "./exactly-one.js";
+import { type Groups, groupsOf } from "../presolve/exactly-one.js";
 import { locksOf } from "./locks.js";
 
 /**

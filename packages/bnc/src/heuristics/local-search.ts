@@ -6,9 +6,9 @@ import {
   type Random,
 } from "@knapcut/core";
 import { rowsWithObjective } from "../domain/objective-row.js";
+import { groupsOf } from "../presolve/exactly-one.js";
 import type { EngineHeuristic, EngineHeuristicContext } from "../tree/engine-plugins.js";
 import { AssignmentSearch } from "./assignment-search.js";
-import { groupsOf } from "./exactly-one.js";
 import { JumpSearch } from "./jump-search.js";
 import { roundByPropagation, roundedPoint } from "./rounding.js";
 import type { CostlyHeuristic } from "./scheduler.js";

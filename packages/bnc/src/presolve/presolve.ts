@@ -3,6 +3,7 @@ import { counting } from "../postsolve/affine-map.js";
 import { chainPostsolves, identityPostsolve, type Postsolve } from "../postsolve/postsolve.js";
 import type { Session } from "../session/session.js";
 import { applyDraft, type Origins } from "./apply.js";
+import { shiftByChoices } from "./choice-shift.js";
 import { mergeCliques } from "./clique-merging.js";
 import { cliquesOfRows } from "./cliques.js";
 import { substituteCongruences } from "./congruences.js";
@@ -100,7 +101,7 @@ class Presolver {
     const { isBrief, substitutes } = this.settings;
     this.removeFixedColumns();
     await this.runRounds(false);
-    if (!isBrief) this.sparsify();
+    if (!isBrief) this.subtractEquations();
     for (let pass = isBrief ? MAX_PROBING_PASSES : 1; ; pass++) {
       await this.runRounds(true);
       if (this.mustEnd()) return undefined;
@@ -143,7 +144,7 @@ class Presolver {
     this.apply(new Draft(model));
   }
 
-  private sparsify(): void {
+  private subtractEquations(): void {
     const work = new WorkBudget(SPARSIFY_WORK_PER_ENTRY * this.postsolve.model.rowIndex.length);
     for (let pass = 0; pass < MAX_SPARSIFY_PASSES && !this.mustEnd(); pass++) {
       const draft = new Draft(this.postsolve.model);
@@ -153,6 +154,10 @@ class Presolver {
       this.apply(draft);
     }
     this.session.work.spend(work.spent);
+    if (this.mustEnd()) return;
+    const draft = new Draft(this.postsolve.model);
+    shiftByChoices(draft);
+    if (draft.changes > 0) this.apply(draft);
   }
 
   private async runRounds(withContinuousBounds: boolean): Promise<void> {

@@ -60,7 +60,7 @@ export function sparsifyRows(draft: Draft, work: WorkBudget): void {
   }
 }
 
-function isModest(value: number): boolean {
+export function isModest(value: number): boolean {
   return Number.isInteger(value) && Math.abs(value) <= MAX_NUMBER;
 }
 

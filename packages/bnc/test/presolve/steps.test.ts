@@ -5,6 +5,7 @@ import { solveCase } from "../../../../test/support/exact-mip.js";
 import { applyMap } from "../../src/postsolve/affine-map.js";
 import { normalForm } from "../../src/postsolve/normal-form.js";
 import { applyDraft } from "../../src/presolve/apply.js";
+import { shiftByChoices } from "../../src/presolve/choice-shift.js";
 import { mergeCliques } from "../../src/presolve/clique-merging.js";
 import { cliquesOfRows } from "../../src/presolve/cliques.js";
 import { substituteCongruences } from "../../src/presolve/congruences.js";
@@ -259,6 +260,39 @@ describe("a step for one structure", () => {
         expect(reduced.model.rowIndex.length, label).toBeLessThan(model.rowIndex.length);
       },
     ));
+
+  /** Two choices of a start time, and rows that weigh most of their members. */
+  function startTimes(draw) {
+    const columns = draw.list(9, 9, () => ({ type: "integer", lower: 0, upper: 1, cost: 1 }));
+    const chosen = [draw.integer(0, 3), draw.integer(4, 7)];
+    const x = columns.map((_, j) => (chosen.includes(j) ? 1 : 0));
+    const choices = [0, 1].map((choice) => ({
+      values: columns.map((_, j) => (j >> 2 === choice ? 1 : 0)),
+      lower: 1,
+      upper: 1,
+    }));
+    const rows = draw.list(1, 2, () => {
+      const values = columns.map(() => (draw.chance(0.85) ? draw.integer(-6, 9) : 0));
+      return draw.rowThrough(values, x, 4, 0.1);
+    });
+    return normalForm(modelOf({ columns, rows: [...choices, ...rows] })).model;
+  }
+
+  it("shifts rows by choices and keeps exactly the integer points", () =>
+    forEachChange(shiftByChoices, 100, startTimes, (model, reduced, label) =>
+      expect(pointsOf(reduced.model, reduced.expand), label).toEqual(pointsOf(model)),
+    ));
+
+  it("lets propagation see that a job cannot start late if another must follow it", () => {
+    const first = [[1, 1, 1, 1, 0, 0, 0, 0], { lower: 1, upper: 1 }];
+    const second = [[0, 0, 0, 0, 1, 1, 1, 1], { lower: 1, upper: 1 }];
+    const twoLater = [[-1, -2, -3, -4, 1, 2, 3, 4], { lower: 2 }];
+    const draft = new Draft(build(Array(8).fill({ type: "binary" }), [first, second, twoLater]));
+    shiftByChoices(draft);
+    const shifted = new Draft(applyDraft(draft).model);
+    propagateBounds(shifted, new WorkBudget(), true);
+    expect([...shifted.model.colUpper]).toEqual([1, 1, 0, 0, 0, 0, 1, 1]);
+  });
 
   it("merges cliques and keeps exactly the integer points", () =>
     forEachChange(

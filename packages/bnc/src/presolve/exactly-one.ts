@@ -21,7 +21,8 @@ export function groupsOf(model: Model): Groups {
     isGroupRow: new Uint8Array(numRows),
   };
   for (let i = 0; i < numRows; i++) {
-    if (rowLower[i] !== rowUpper[i] || rowStart[i] === rowStart[i + 1]) continue;
+    if (rowLower[i] !== rowUpper[i] || rowUpper[i] === 0 || rowStart[i] === rowStart[i + 1])
+      continue;
     const columns = rowIndex.subarray(rowStart[i], rowStart[i + 1]);
     const fits = (j: number, k: number): boolean =>
       rowValue[rowStart[i] + k] === rowUpper[i] &&
