@@ -15,6 +15,8 @@ export const EVERY_CUT: Selection = {
 /** One call gets at most this part of what is left, so that the other separators have a turn. */
 const CALL_SHARE = 0.2;
 const MIN_CALL_WORK = 1e5;
+/** A ration that has built up is better spent on more rounds than on one long call. */
+const MAX_CALL_WORK = { fixed: 3e6, perEntry: 300 };
 /** A rationed separator rests once this many of its calls in a row have put no cut into the LP. */
 const MAX_IDLE_CALLS = 3;
 
@@ -38,9 +40,12 @@ interface Entry {
 export class Separation {
   private readonly search: Search;
   private readonly entries: Entry[];
+  private readonly maxCallWork: number;
 
   constructor(search: Search, separators: readonly ScheduledSeparator[]) {
+    const { rowIndex, numCols } = search.model;
     this.search = search;
+    this.maxCallWork = MAX_CALL_WORK.fixed + MAX_CALL_WORK.perEntry * (rowIndex.length + numCols);
     this.entries = separators.map((separator) => ({
       separator,
       applied: -1,
@@ -72,7 +77,7 @@ export class Separation {
       const { plugin } = entry.separator;
       const ration = exhaustive ? undefined : entry.separator.ration;
       if (await clock.mustStop()) return;
-      const limit = ration ? CALL_SHARE * ration.left() : Infinity;
+      const limit = ration ? Math.min(CALL_SHARE * ration.left(), this.maxCallWork) : Infinity;
       const roundsOut = Math.min(
         Math.floor(priceOfCut(entry) / (DEAR_CUTS * cheapest)),
         MAX_ROUNDS_OUT,

@@ -205,4 +205,44 @@ describe("cut-set cuts", () => {
     }
     expect(closed / gap).toBeGreaterThan(0.6);
   });
+
+  it("hold over the whole of such a network", async () => {
+    let count = 0;
+    for (let seed = 0; seed < 12; seed++) {
+      const { cuts, model } = await separate(network(seed), separators.cutSetSeparator(), 3);
+      for (const { indices, values, upper } of cuts.slice(-4)) {
+        const cost = new Float64Array(model.numCols);
+        for (const [k, j] of indices.entries()) cost[j] = -values[k];
+        expect(-solveWithPeer({ ...model, cost }).objective).toBeLessThan(upper + 1e-4);
+        count++;
+      }
+    }
+    expect(count).toBeGreaterThan(20);
+  });
+
+  /** One item, which is made in a period only after a setup, or is taken from stock. */
+  function lotSizing(seed) {
+    const random = new Random(seed);
+    const builder = new ModelBuilder();
+    for (let period = 0, before = []; period < 14; period++) {
+      const made = builder.addVariable({ cost: random.integer(1, 3) });
+      const setup = builder.addVariable({ type: "binary", cost: random.integer(80, 300) });
+      const stock = builder.addVariable({ cost: 2 });
+      const demand = random.integer(5, 40);
+      const indices = [stock, made, ...before];
+      const values = indices.map((j) => (j === stock ? -1 : 1));
+      builder.addRow({ indices, values, lower: demand, upper: demand });
+      builder.addRow({ indices: [made, setup], values: [1, -600], upper: 0 });
+      before = [stock];
+    }
+    return builder.build();
+  }
+
+  it("close the whole gap of lot sizing without capacities", async () => {
+    for (let seed = 0; seed < 8; seed++) {
+      const model = lotSizing(seed);
+      const { value } = await separate(model, separators.cutSetSeparator(), 40);
+      expect(value / solveWithPeer(model).objective, `seed ${seed}`).toBeCloseTo(1, 3);
+    }
+  });
 });

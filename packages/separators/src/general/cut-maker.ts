@@ -62,6 +62,11 @@ export class CutMaker {
     return side !== undefined && this.handIn(side);
   }
 
+  /** Hands in a cut over the columns that `source` writes itself. */
+  tryWrittenCut(source: { write(result: SparseSum): number }): boolean {
+    return this.handIn(source.write(this.expanded));
+  }
+
   private handIn(side: number): boolean {
     const { expanded, context } = this;
     const cut = this.cleaner.clean(expanded, side);

@@ -3,6 +3,7 @@ import { CutMaker } from "./cut-maker.js";
 import type { LpPoint } from "./lp-point.js";
 import { mirRounding } from "./mir-rounding.js";
 import { type Network, networkOf, OUTSIDE } from "./network.js";
+import { SupplyChain } from "./supply-chain.js";
 
 const MIN_VIOLATION = 1e-3;
 const MIN_CAPACITY = 1e-7;
@@ -15,7 +16,7 @@ const ARC_WORK = 6;
  * Cut-set inequalities for fixed-charge networks. A set of nodes with a demand needs an open arc
  * into it, or that much flow on arcs without a switch. The sets come from minimum cuts between the
  * sources and each node with a demand. Their rows are summed from the data, so a wrong guess at the
- * network can cost strength but not validity.
+ * network can cost strength but not validity. Each sink also starts a {@link SupplyChain}.
  */
 export function cutSetSeparator(): Separator<LpSeparationContext> {
   return {
@@ -28,9 +29,11 @@ export function cutSetSeparator(): Separator<LpSeparationContext> {
       const sinks = Array.from(network.demand.keys()).filter((i) => network.demand[i] > 0);
       if (sinks.length === 0) return "skipped";
       const flow = new MaxFlow(network, point);
+      const chain = new SupplyChain(network, point);
       const seen = new Set<number>();
       for (const sink of context.random.shuffle(sinks)) {
         if (await maker.mustStop()) break;
+        if (chain.grow(sink)) maker.tryWrittenCut(chain);
         flow.start(sink);
         for (
           let nested = 0;
@@ -46,7 +49,7 @@ export function cutSetSeparator(): Separator<LpSeparationContext> {
           for (const i of nodes) maker.addRow(i, network.scale[i]);
           if (!maker.trySwitchCut(-1)) maker.tryCut(mirRounding, -1);
         }
-        context.work.spend(ARC_WORK * flow.steps);
+        context.work.spend(ARC_WORK * (flow.steps + chain.steps));
       }
       return undefined;
     },

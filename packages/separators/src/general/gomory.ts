@@ -39,8 +39,9 @@ export function gomorySeparator(): Separator<LpSeparationContext> {
         work.spend(INVERSE_WORK.fixed + INVERSE_WORK.perRow * multipliers.length);
         aggregate(maker, multipliers);
         entriesLeft -= maker.equation.size;
-        maker.tryCut(mirRounding, 1);
-        maker.tryCut(mirRounding, -1);
+        // The roundings of a row and of its negative are much alike, so one is enough.
+        const sign = random.next() < 0.5 ? -1 : 1;
+        if (!maker.tryCut(mirRounding, sign)) maker.tryCut(mirRounding, -sign);
       }
       return undefined;
     },

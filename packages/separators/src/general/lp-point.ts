@@ -9,6 +9,8 @@ import {
 /** A column without a bound is taken to stay within this distance, and this many times its LP value. */
 const OPEN_REACH = { fixed: 1e4, factor: 100 };
 
+const MIN_FRACTION = 1e-4;
+
 const WORK = { perVariable: 100, perBound: 15, perEntry: 4 };
 
 const integralRows = new WeakMap<SparseRow, boolean>();
@@ -98,6 +100,28 @@ export class LpPoint {
 
   distanceToBound(variable: number): number {
     return Math.min(this.aboveLower[variable], this.belowUpper[variable]);
+  }
+
+  /** Whether a row has a fractional integer, or a column whose nearest bound moves with one. */
+  touchesFraction(row: number): boolean {
+    const { indices } = this.rows[row];
+    for (let k = 0; k < indices.length; k++) {
+      const j = indices[k];
+      if (this.isInteger[j] === 1 ? this.isFractional(j) : this.movesWithFraction(j)) return true;
+    }
+    return false;
+  }
+
+  private isFractional(variable: number): boolean {
+    return Math.abs(this.value[variable] - Math.round(this.value[variable])) > MIN_FRACTION;
+  }
+
+  private movesWithFraction(column: number): boolean {
+    const [lower, upper] = [this.nearestLower[column], this.nearestUpper[column]];
+    return (
+      (lower !== undefined && this.isFractional(lower.binary)) ||
+      (upper !== undefined && this.isFractional(upper.binary))
+    );
   }
 
   /** Of the bounds `x ≤ slope·binary` of a column that starts at zero, the one that is least open. */

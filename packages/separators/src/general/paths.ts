@@ -28,8 +28,8 @@ export function flowCoverSeparator(): Separator<LpSeparationContext> {
 }
 
 /**
- * Starts from each tight row. A continuous column far from its bounds weakens any cut, so while
- * there is no cut, the worst such column is cancelled by adding another tight row.
+ * Starts from each tight row that a fraction bears on. A continuous column far from its bounds weakens
+ * any cut, so while there is no cut, the worst such column is cancelled by adding another tight row.
  */
 function pathSeparator(name: string, generator: CutGenerator): Separator<LpSeparationContext> {
   return {
@@ -44,7 +44,9 @@ function pathSeparator(name: string, generator: CutGenerator): Separator<LpSepar
           ? 1
           : 0,
       );
-      const starts = Array.from(usable.keys()).filter((i) => usable[i] === 1);
+      const starts = Array.from(usable.keys()).filter(
+        (i) => usable[i] === 1 && point.touchesFraction(i),
+      );
       if (starts.length === 0) return "skipped";
       for (const start of random.shuffle(starts)) {
         if (await maker.mustStop()) break;
