@@ -23,7 +23,7 @@ export async function startFromShortlist(
     columns.forEach((j, k) => {
       statuses[j] = found.columns[k];
     });
-    whole.setBasis({ columns: statuses, rows: found.rows, lpRows: whole.rows });
+    whole.setBasis({ columns: statuses, rows: found.rows, cuts: whole.cuts });
   } finally {
     part.dispose();
   }

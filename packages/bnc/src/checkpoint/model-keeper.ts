@@ -59,7 +59,7 @@ export class ModelKeeper implements SearchKeeper {
     this.checkpointer.record = () => ({
       ...{ stage: "tree", history, isExtended },
       image: imageOf(tree, firstCuts),
-      nodes: packNodes(tree.openNodes(), relaxation).packed,
+      nodes: packNodes(tree.openNodes(), relaxation.model).packed,
       undecidedBound: tree.undecidedBound,
     });
   }
@@ -69,9 +69,7 @@ export class ModelKeeper implements SearchKeeper {
     if (record.stage === "root") return { input: record.input, history };
     const { image, isExtended, nodes, undecidedBound } = record;
     const plant = (tree: Tree): void => {
-      const { open } = this.checkpointer.unpacking(() =>
-        unpackNodes(nodes, tree.search.relaxation),
-      );
+      const { open } = this.checkpointer.unpacking(() => unpackNodes(nodes, tree.search));
       for (const node of open) tree.queue.push(node);
       tree.undecidedBound = undecidedBound;
     };

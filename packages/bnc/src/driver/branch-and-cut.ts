@@ -136,7 +136,7 @@ async function searchOnce(
       search.dispose();
       search = new Search(run, extendedInput);
     }
-    const hasRootLp = !extended && root.isSolved;
+    const hasRootLp = !extended && root.basis !== undefined;
     const policy = new RestartPolicy(search, {
       ...rights,
       mayChangeBasis: rights.mayChangeBasis && hasRootLp,
@@ -166,7 +166,11 @@ async function searchOnce(
       if (deeper !== "open") return deeper === "closed" ? "exhausted" : deeper;
       ending = await (explorer ?? tree).explore(wantsPause);
     }
-    if (ending === "paused") return policy.nextInput();
+    if (ending === "paused") {
+      // Within tighter bounds there are new cuts to find.
+      history.isDeepened = false;
+      return policy.nextInput(hasRootLp ? root.basis : undefined);
+    }
     const isUndecided = tree.undecidedBound < Infinity && tree.undecidedBound <= search.cutoff();
     return ending === "exhausted" && isUndecided && !search.isOver ? "undecided" : ending;
   } finally {

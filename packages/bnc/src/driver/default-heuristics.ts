@@ -28,44 +28,49 @@ const FEW_FRACTIONAL = 0.02;
 export interface HeuristicMemory {
   readonly scheduler: HeuristicScheduler;
   readonly sizes: NeighbourhoodSizes;
+  hasHadTree: boolean;
 }
 
 export function newHeuristicMemory({ session }: Search): HeuristicMemory {
-  return { scheduler: new HeuristicScheduler(session.work), sizes: new Map() };
+  return { scheduler: new HeuristicScheduler(session.work), sizes: new Map(), hasHadTree: false };
 }
 
 /** Says which built-in heuristics run when, in one search. `isDense` marks a model that the kernel takes. */
 export class DefaultHeuristics {
   private readonly search: Search;
+  private readonly memory: HeuristicMemory;
   private readonly scheduler: HeuristicScheduler;
   private readonly isSubMip: boolean;
   private readonly hasKernel: boolean;
   /** Those that have not yet run take their turns in this order. */
   private readonly costly: readonly CostlyHeuristic[];
   private readonly face: CostlyHeuristic | undefined;
+  private readonly conflicts: CostlyHeuristic | undefined;
   private readonly blocks: BlockHeuristic | undefined;
-  private readonly firstDive = diving("vector-length");
+  private readonly firstDive = diving("upward");
   private readonly rens: CostlyHeuristic | undefined;
   private readonly rowRelaxation: EngineHeuristic | undefined;
 
   /** A sub-MIP has no solver for sub-MIPs of its own, and few heuristics. */
   constructor(
     search: Search,
-    { scheduler, sizes }: HeuristicMemory,
+    memory: HeuristicMemory,
     solveSubMip: SubMipSolver | undefined,
     mayHideNodes: boolean,
   ) {
+    const { sizes } = memory;
     const { settings, lps } = search.session;
     const learning = settings.conflicts ? [faceSearch(true), conflictSearch(mayHideNodes)] : [];
     this.search = search;
-    this.scheduler = scheduler;
+    this.memory = memory;
+    this.scheduler = memory.scheduler;
     this.isSubMip = !solveSubMip;
     this.hasKernel = mayHideNodes && !this.isSubMip && !settings.rootOnly;
     if (!solveSubMip) {
       this.costly = [...learning, diving("guided")];
       return;
     }
-    [this.face] = learning;
+    [this.face, this.conflicts] = learning;
     this.rowRelaxation = rowRelaxation(search);
     // Without an objective, the LP's point is no better a centre than any other.
     const hasObjective = search.model.cost.some((cost) => cost !== 0);
@@ -80,7 +85,7 @@ export class DefaultHeuristics {
       diving("coefficient"),
       feasibilityPump(lps),
       neighbourhoodSearch("rins", solveSubMip, sizes),
-      diving("upward"),
+      diving("vector-length"),
       neighbourhoodSearch("core", solveSubMip, sizes),
       neighbourhoodSearch("region", solveSubMip, sizes),
       diving("guided"),
@@ -109,6 +114,7 @@ export class DefaultHeuristics {
     if (fractional <= FEW_FRACTIONAL * search.integerColumns.length)
       yield* scheduler.whilePromising(this.rens);
     yield* scheduler.untilSolution(this.costly.slice(0, EARLY_HEURISTICS));
+    if (!search.incumbent) yield* scheduler.whilePromising(this.conflicts);
   }
 
   *afterCuts(isDense: boolean): Generator<EngineHeuristic> {
@@ -119,15 +125,19 @@ export class DefaultHeuristics {
     // The kernel is quicker than they are on a small model, and they get their turn in the tree.
     const { model, domain, session } = this.search;
     if (this.hasKernel && suitsFirstTrial(model, domain, session)) return;
-    // Where the LP is costly, the searches below could use up a short limit and find nothing.
-    if (!this.isSubMip && !this.search.incumbent) yield* scheduler.whilePromising(this.firstDive);
-    // These two draw most from the cuts, so they do not wait for the ration.
-    yield* scheduler.whilePromising(this.face);
-    yield* scheduler.whilePromising(this.rens);
+    // The others have had their turns in the tree, and only this one gains much from the new cuts.
+    if (this.memory.hasHadTree && this.search.incumbent)
+      return yield* scheduler.whilePromising(this.rens);
+    // Where the LP is costly, the two searches could use up a short limit and find nothing.
+    const hasSolution = this.search.incumbent !== undefined;
+    const first = hasSolution ? [this.face, this.firstDive] : [this.firstDive, this.face];
+    // These draw most from the cuts, so they do not wait for the ration.
+    for (const heuristic of [...first, this.rens]) yield* scheduler.whilePromising(heuristic);
     yield* scheduler.atRoot(this.costly, ROOT_CALLS);
   }
 
   inTree(isDense: boolean): EngineHeuristic[] {
+    if (!isDense && !this.isSubMip) this.memory.hasHadTree = true;
     const relaxation = this.rowRelaxation ? [this.rowRelaxation] : [];
     if (isDense) return relaxation;
     const watch = new BoundWatch(this.search.session);

@@ -34,7 +34,7 @@ import type {
 } from "../tree/engine-plugins.js";
 import type { Run } from "../tree/run.js";
 import type { Search } from "../tree/search.js";
-import { warmSnapshot } from "../tree/snapshot.js";
+import { warmSnapshot, withGlobalBounds } from "../tree/snapshot.js";
 import type { PluginChoice } from "./branch-and-cut.js";
 import {
   DefaultHeuristics,
@@ -95,22 +95,24 @@ class DefaultPlugins implements PluginChoice {
       separators: [
         ...user.separators("root"),
         ...smallRows,
-        ...this.rootSeparators(model, run, isDense, effort),
+        // Which rows are knapsacks depends on the bounds, such as what the cutoff leaves of a makespan.
+        ...this.rootSeparators(withGlobalBounds(search), run, isDense, effort),
       ],
     });
     // Without a restart, the first root is the only one.
     const mayDeepen = isFull && run.presolve.isOn && !rootOnly && cutRounds === "auto";
+    const first = plan(!isFull ? SUB_MIP_CUTS : mayDeepen ? LIGHT_CUTS : THOROUGH_CUTS);
     return {
       heuristicsBeforeLp: own?.beforeLp() ?? [],
       heuristicsAtFoldedLp: (reducedCost) => own?.atFoldedLp(reducedCost) ?? [],
       heuristicsBeforeCuts: inTurn(user.heuristics(), own?.beforeCuts(hasOwnHeuristics) ?? []),
       heuristicsAfterCuts: own?.afterCuts(hasOwnHeuristics) ?? [],
-      cuts: plan(!isFull ? SUB_MIP_CUTS : mayDeepen ? LIGHT_CUTS : THOROUGH_CUTS),
-      deeperCuts: mayDeepen ? plan(THOROUGH_CUTS) : undefined,
-      foldedCuts: {
+      cuts: first,
+      deeperCuts: mayDeepen && first.separators.length > 0 ? () => plan(THOROUGH_CUTS) : undefined,
+      foldedCuts: () => ({
         patience: FOLDED_CUTS,
         separators: this.rootSeparators(model, run, isDense, THOROUGH_CUTS),
-      },
+      }),
     };
   }
 

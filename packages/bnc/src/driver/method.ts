@@ -38,7 +38,7 @@ class AssignmentChoice implements PluginChoice {
       heuristicsAfterCuts: [],
       cuts: noCuts,
       deeperCuts: undefined,
-      foldedCuts: noCuts,
+      foldedCuts: () => noCuts,
     };
   }
 

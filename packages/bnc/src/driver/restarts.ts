@@ -4,24 +4,26 @@ import {
   hasWideLattice,
   type Surroundings,
 } from "../presolve/lattice-basis.js";
+import type { WarmStart } from "../relaxation/relaxation.js";
 import type { WorthwhileBounds } from "../tree/root.js";
 import type { Search, SearchInput } from "../tree/search.js";
 import { carryOver, snapshot, warmSnapshot } from "../tree/snapshot.js";
 import type { Tree } from "../tree/tree.js";
 
-/** A tree is given up for a restart if this share of the integers has been fixed. */
+/** A young tree is given up for a restart if this share of the integers has been fixed. */
 const TREE_RESTART_SHARE = 0.25;
 /** The root gets more rounds of cuts once the tree has taken this work, and this share of the earlier. */
-const PROBATION = { work: 1.5e8, share: 0.3 };
+const PROBATION = { work: 2.5e8, share: 0.3 };
 /** Those must close this share of the gap to be worth a new tree or, with no solution, move the bound this much. */
 const WORTHWHILE = { gapShare: 0.12, relative: 1e-3 };
 /** With this share of that gain, the cuts stay for the old tree. */
 const USEFUL_SHARE = 0.2;
 /** A root that has lifted the bound this many times as far as the tree has is worth a new tree too. */
 const TREE_LEAD = 2;
-/** A tree with less than this share open is left to finish. */
+/** A tree with less than this share open is left to finish, as is one that has closed more than this share of the gap. */
 const MIN_OPEN_SHARE = 0.3;
-/** That estimate is no longer believed once the tree has taken this many times the work before it. */
+const MAX_CLOSED_SHARE = 0.12;
+/** Those estimates are no longer believed once the tree has taken this many times the work before it. */
 const LONG_TREE = 3;
 /**
  * A tree that has closed less than this share of the gap, and has found nothing while the work
@@ -54,7 +56,8 @@ export class RestartPolicy {
   private readonly firstWork: number;
   /** The work of the tree at which each is next considered. */
   private nextDeepening: number;
-  private nextStuckCheck: number;
+  /** Unset during the root's rounds, since it counts from their end. */
+  private nextStuckCheck: number | undefined;
   private improvedAt = 0;
   private readonly nextComponents: number;
   private nextBasis = LATTICE_TRIAL.firstWork;
@@ -100,7 +103,7 @@ export class RestartPolicy {
     const gap = this.search.cutoff() - rootBound;
     this.reason = undefined;
     this.nextDeepening = Infinity;
-    this.nextStuckCheck = STUCK.growth * this.search.session.work.spent;
+    this.nextStuckCheck = undefined;
     const gain =
       gap < Infinity ? WORTHWHILE.gapShare * gap : WORTHWHILE.relative * Math.abs(rootBound);
     const useful = rootBound + USEFUL_SHARE * gain;
@@ -108,8 +111,8 @@ export class RestartPolicy {
     return { wanted: Math.min(rootBound + gain, Math.max(useful, ahead)), useful };
   }
 
-  nextInput(): SearchInput {
-    const input = warmSnapshot(this.search);
+  nextInput(rootBasis: WarmStart | undefined): SearchInput {
+    const input = warmSnapshot(this.search, rootBasis);
     return typeof this.reason === "object" ? carryOver(input, this.reason) : input;
   }
 
@@ -129,17 +132,24 @@ export class RestartPolicy {
     );
   }
 
+  /** How much of the gap between the root's bound and the cutoff the tree has closed. */
+  private closedShare(tree: Tree): number {
+    const gap = this.search.cutoff() - this.rootBound;
+    return gap > 0 && gap < Infinity ? Math.max(0, tree.bound - this.rootBound) / gap : 0;
+  }
+
   private isStuck(tree: Tree): boolean {
     const { spent } = this.search.session.work;
+    this.nextStuckCheck ??= STUCK.growth * spent;
     if (spent < Math.max(this.nextStuckCheck, STUCK.staleFactor * this.improvedAt)) return false;
-    const gap = this.cutoff - this.rootBound;
-    return gap < Infinity && tree.bound - this.rootBound < STUCK.gapShare * gap;
+    return this.cutoff - this.rootBound < Infinity && this.closedShare(tree) < STUCK.gapShare;
   }
 
   private reasonToPresolve(tree: Tree): "fixings" | "cuts" | "components" | undefined {
     const { search } = this;
     if (this.treeWork >= this.nextDeepening) {
-      if (tree.openShare > MIN_OPEN_SHARE) return "cuts";
+      if (tree.openShare > MIN_OPEN_SHARE && this.closedShare(tree) <= MAX_CLOSED_SHARE)
+        return "cuts";
       this.nextDeepening *= 2;
       if (this.treeWork > LONG_TREE * (PROBATION.work + this.firstWork)) return "cuts";
     }
@@ -148,7 +158,9 @@ export class RestartPolicy {
     this.cutoff = search.cutoff();
     this.improvedAt = search.session.work.spent;
     if (!this.mayPresolve) return undefined;
-    return search.fixedShare() >= TREE_RESTART_SHARE && tree.openShare > MIN_OPEN_SHARE
+    // The more of the gap a tree has closed, and the more of the work that took, the more is lost with it.
+    const loss = (this.closedShare(tree) * this.treeWork) / search.session.work.spent;
+    return search.fixedShare() >= TREE_RESTART_SHARE + loss && tree.openShare > MIN_OPEN_SHARE
       ? "fixings"
       : undefined;
   }

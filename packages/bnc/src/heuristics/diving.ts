@@ -56,6 +56,9 @@ const MIN_STEPS = 2;
 const BATCH_SHARE = 0.5;
 const MAX_BATCH_SHARE = 0.2;
 
+/** A binary that is set to 1 settles most, so such dives are the shortest and succeed most often. */
+const PROMISE = { upward: 1.2, others: 0.6 };
+
 /** A step of a dive whose other side has not been tried. */
 interface Choice {
   readonly mark: number;
@@ -68,8 +71,8 @@ interface Choice {
 export function diving(rule: keyof typeof RULES): CostlyHeuristic {
   return {
     name: `${rule}-dive`,
-    promise: 0.6,
-    call: { work: 6e6, firstLps: 1 },
+    promise: rule === "upward" ? PROMISE.upward : PROMISE.others,
+    call: { work: 2e7, firstLps: 2 },
     run: (context, workLimit) =>
       context.probe.keepingSolution(() => dive(context, RULES[rule], workLimit)),
   };

@@ -21,7 +21,7 @@ const ROOT_REWARD = 2.5;
 const MAX_REWARD = 6;
 const NO_SOLUTION_REWARD = 8;
 /** A tree whose bound is stuck is more likely to be ended by a solution, so they get this many times as much. */
-const STUCK_REWARD = 3;
+const STUCK_REWARD = 6;
 /** Once there is a solution, a call waits until the ration covers this share of it. */
 const MIN_COVER = 0.5;
 /** The weight of the last call in the running rate of success. */

@@ -83,7 +83,7 @@ export class ModelExplorer implements Explorer {
 
 function lenderOf(tree: Tree): Lender<Node> {
   const { queue, search } = tree;
-  const { relaxation, pseudocosts, run, session } = search;
+  const { model, pseudocosts, run, session } = search;
   const exchange = new LessonExchange(search);
   return {
     solutions: pointHolder(run.gate),
@@ -109,16 +109,16 @@ function lenderOf(tree: Tree): Lender<Node> {
       if (node.bound <= search.cutoff()) queue.push(node);
     },
     wrap(nodes: readonly Node[]): ReturnType<Lender<Node>["wrap"]> {
-      const { packed, ancestors } = packNodes(nodes, relaxation);
+      const { packed, ancestors } = packNodes(nodes, model);
       const read = (reported: Parcel): Node[] => {
         if (reported.kind !== "model") throw new Error("its nodes are of another kind");
-        const { open } = unpackNodes(reported.nodes, relaxation, ancestors);
-        adoptPseudocosts(pseudocosts, reported.pseudocosts);
         exchange.adopt(reported.lessons);
+        const { open } = unpackNodes(reported.nodes, search, ancestors);
+        adoptPseudocosts(pseudocosts, reported.pseudocosts);
         tree.undecidedBound = Math.min(tree.undecidedBound, reported.undecidedBound);
         return open;
       };
-      const learnt = { pseudocosts: packPseudocosts(pseudocosts), lessons: exchange.news() };
+      const learnt = { pseudocosts: packPseudocosts(pseudocosts), lessons: exchange.news(nodes) };
       return {
         parcel: { kind: "model", nodes: packed, ...learnt, undecidedBound: Infinity },
         read,

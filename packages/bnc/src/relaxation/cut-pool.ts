@@ -78,6 +78,10 @@ export class CutPool {
     return cut;
   }
 
+  withHash(hash: number): Cut | undefined {
+    return this.byHash.get(hash);
+  }
+
   /** The best violated cuts that are not in the LP. Those that are not violated grow older. */
   select(x: Float64Array, lower: Float64Array, upper: Float64Array, rules: Selection): Cut[] {
     const wanted: Cut[] = [];

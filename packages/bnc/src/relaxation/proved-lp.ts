@@ -39,7 +39,7 @@ const NONE = new Float64Array(0);
  * asked again in other ways, and a small LP is solved exactly. What is left unproved is `"failed"`.
  */
 export class ProvedLp implements LpView {
-  /** Replaced, never changed in place, since warm starts refer to it. */
+  /** Replaced, never changed in place, since others may hold on to it. */
   rows: readonly SparseRow[];
   solves = 0;
   /** What the first of them took. */

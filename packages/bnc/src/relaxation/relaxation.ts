@@ -1,13 +1,17 @@
-import { type Basis, BasisStatus, type LpStatus, type Model, type SparseRow } from "@knapcut/core";
+import { type Basis, BasisStatus, type LpStatus, type Model } from "@knapcut/core";
 import type { Domain } from "../domain/domain.js";
 import { LinearCauses } from "../domain/linear-causes.js";
 import type { Session } from "../session/session.js";
 import type { Cut } from "./cut-pool.js";
 import { ProvedLp } from "./proved-lp.js";
 
-/** A basis, with the rows that the LP had then, so that it outlives changes to the cuts. */
+/** A basis, with the cuts that the LP had then, so that it outlives changes to them. */
 export interface WarmStart extends Basis {
-  readonly lpRows: readonly SparseRow[];
+  readonly cuts: readonly Cut[];
+}
+
+export function tightCutsOf({ rows, cuts }: WarmStart): Cut[] {
+  return cuts.filter((_, k) => rows[rows.length - cuts.length + k] !== BasisStatus.basic);
 }
 
 /** A cut with a dual value below this does nothing for the bound. */
@@ -17,6 +21,8 @@ const SURPLUS_SHARE = 0.999;
 /** A new basis must be factorised, which costs about this many calls without a pivot. */
 const BASIS_WORK = 2;
 const CHEAP_BASIS_ROWS = 300;
+/** A cut that was asked for stays through jumps until it has been slack at more nodes than this. */
+const MAX_WANTED_AGE = 15;
 
 /** The LP of the node at hand: the model's rows and the cuts, within the domain's bounds. */
 export class Relaxation extends ProvedLp {
@@ -25,6 +31,8 @@ export class Relaxation extends ProvedLp {
    * from the rows and would only add degeneracy, so the LP gets their global bounds.
    */
   readonly followsNode: Uint8Array;
+  /** The rows after the model's. Replaced, never changed in place, since warm starts refer to it. */
+  cuts: readonly Cut[] = [];
   private readonly domain: Domain;
   private readonly causes: LinearCauses;
 
@@ -35,10 +43,6 @@ export class Relaxation extends ProvedLp {
     this.causes = new LinearCauses(domain);
   }
 
-  get cuts(): readonly Cut[] {
-    return this.rows.slice(this.model.numRows) as Cut[];
-  }
-
   /** HiGHS works out a weight for every row of a new basis, which outweighs a few more pivots. */
   get isBasisCostly(): boolean {
     return this.rows.length > CHEAP_BASIS_ROWS;
@@ -46,13 +50,27 @@ export class Relaxation extends ProvedLp {
 
   override getBasis(): WarmStart {
     const { columns, rows } = super.getBasis();
-    return { columns, rows, lpRows: this.rows };
+    return { columns, rows, cuts: this.cuts };
   }
 
   setBasis(start: WarmStart): void {
     this.sendMovedBounds();
     this.lp.setBasis({ columns: start.columns, rows: this.rowStatuses(start) });
     this.session.work.spend(BASIS_WORK * this.workOf());
+  }
+
+  /**
+   * Takes up a basis from another part of the tree, with the cuts that were tight in it. Without
+   * one of them it would be no basis, and others would slow the pivots.
+   */
+  moveTo(start: WarmStart): void {
+    const tight = tightCutsOf(start);
+    const stays = new Set(tight);
+    this.removeCuts(
+      (cut) => !stays.has(cut) && (cut.rank === "optional" || cut.age > MAX_WANTED_AGE),
+    );
+    this.addCuts(tight.filter(({ inLp }) => !inLp));
+    this.setBasis(start);
   }
 
   /**
@@ -97,7 +115,8 @@ export class Relaxation extends ProvedLp {
       cut.age = 0;
     }
     this.lp.addRows(cuts);
-    this.rows = [...this.rows, ...cuts];
+    this.rows = this.rows.concat(cuts);
+    this.cuts = this.cuts.concat(cuts);
   }
 
   /** After an optimal solve: cuts that do not hold the bound up grow older. */
@@ -110,9 +129,9 @@ export class Relaxation extends ProvedLp {
   }
 
   /** Returns cuts older than `maxAge` to the pool. Only basic slacks go, so the basis stays optimal. */
-  removeOldCuts(maxAge: number, basis?: WarmStart): boolean {
+  removeOldCuts(maxAge: number): boolean {
     if (!this.cuts.some((cut) => cut.age > maxAge)) return false;
-    const status = this.rowStatuses(basis ?? this.getBasis());
+    const status = this.getBasis().rows;
     return this.removeCuts((cut, row) => cut.age > maxAge && status[row] === BasisStatus.basic);
   }
 
@@ -130,20 +149,20 @@ export class Relaxation extends ProvedLp {
     if (leaving.length === 0) return false;
     this.lp.deleteRows(leaving);
     this.rows = staying;
+    this.cuts = staying.slice(this.model.numRows) as Cut[];
     return true;
   }
 
   /** A warm start's row statuses for the present rows; a cut that it does not know is basic. */
-  private rowStatuses({ rows, lpRows }: WarmStart): Uint8Array {
-    if (lpRows === this.rows) return rows;
+  private rowStatuses({ rows, cuts }: WarmStart): Uint8Array {
+    if (cuts === this.cuts) return rows;
     const { numRows } = this.model;
-    const statusOf = new Map<SparseRow, number>();
-    for (let i = numRows; i < rows.length; i++) statusOf.set(lpRows[i], rows[i]);
+    const statusOf = new Map<Cut, number>();
+    for (let k = 0; k < cuts.length; k++) statusOf.set(cuts[k], rows[numRows + k]);
     const statuses = new Uint8Array(this.rows.length);
     statuses.set(rows.subarray(0, numRows));
-    for (let i = numRows; i < statuses.length; i++) {
-      statuses[i] = statusOf.get(this.rows[i]) ?? BasisStatus.basic;
-    }
+    for (let k = 0; k < this.cuts.length; k++)
+      statuses[numRows + k] = statusOf.get(this.cuts[k]) ?? BasisStatus.basic;
     return statuses;
   }
 }

@@ -1,5 +1,8 @@
 import { modelRows, packRows, type RowMatrix } from "@knapcut/core";
 import type { Conflict } from "../domain/conflict-pool.js";
+import type { Cut } from "../relaxation/cut-pool.js";
+import { tightCutsOf } from "../relaxation/relaxation.js";
+import type { Node } from "../tree/node.js";
 import type { Search } from "../tree/search.js";
 import { allBelow } from "./packed-nodes.js";
 
@@ -11,6 +14,7 @@ export interface Lessons {
 
 /** The most that one message carries. Long conflicts seldom deduce anything in another part of the tree. */
 const MAX_CUT_ENTRIES = 10_000;
+const MAX_ENTRIES_FOR_BASES = 100_000;
 const MAX_CONFLICTS = 100;
 const MAX_CONFLICT_LENGTH = 15;
 
@@ -27,8 +31,8 @@ export class LessonExchange {
     for (const { bounds } of search.learning?.pool.list() ?? []) this.told.add(bounds);
   }
 
-  /** The cuts that hold up the LP's bound and the short conflicts, each once. */
-  news(): Lessons {
+  /** The cuts that the bases of the nodes sent along need. Other useful cuts and short conflicts go once each. */
+  news(nodes: readonly Node[] = []): Lessons {
     const { search, told } = this;
     let entries = 0;
     const cuts = search.relaxation.cuts.filter((cut) => {
@@ -43,7 +47,7 @@ export class LessonExchange {
     for (const cut of cuts) told.add(cut);
     for (const { bounds } of conflicts) told.add(bounds);
     return {
-      cuts: packRows(cuts),
+      cuts: packRows([...new Set([...cutsOfBases(nodes), ...cuts])]),
       // The pool goes on reordering its own arrays.
       conflicts: conflicts.map(({ bounds, values }) => ({
         bounds: bounds.slice(),
@@ -63,6 +67,19 @@ export class LessonExchange {
       learning?.pool.add(conflict);
     }
   }
+}
+
+function cutsOfBases(nodes: readonly Node[]): Set<Cut> {
+  const cuts = new Set<Cut>();
+  let entries = 0;
+  for (const basis of new Set(nodes.map(({ warmStart }) => warmStart))) {
+    for (const cut of basis ? tightCutsOf(basis) : []) {
+      if (!cuts.has(cut)) entries += cut.indices.length;
+      if (entries > MAX_ENTRIES_FOR_BASES) return cuts;
+      cuts.add(cut);
+    }
+  }
+  return cuts;
 }
 
 function areCuts(cuts: RowMatrix, numCols: number): boolean {

@@ -1,6 +1,6 @@
 import { BasisStatus, type Model } from "@knapcut/core";
-import type { Cut } from "../relaxation/cut-pool.js";
-import type { Relaxation, WarmStart } from "../relaxation/relaxation.js";
+import { tightCutsOf, type WarmStart } from "../relaxation/relaxation.js";
+import type { Search } from "../tree/search.js";
 
 /** A basis for another LP of the same model, which has cuts of its own. */
 export interface PackedBasis {
@@ -10,9 +10,6 @@ export interface PackedBasis {
   readonly tightCuts: Int32Array;
 }
 
-/** An unpacked basis keeps all its hashes, for a worker that has cuts which this LP lacks. */
-type ForeignBasis = WarmStart & { readonly tightCuts?: Int32Array };
-
 /** What an object and its two arrays take beside their contents. */
 const OVERHEAD_BYTES = 200;
 
@@ -20,28 +17,22 @@ export function basisBytes({ statuses, tightCuts }: PackedBasis): number {
   return OVERHEAD_BYTES + statuses.byteLength + tightCuts.byteLength;
 }
 
-export function packBasis(basis: ForeignBasis, { numCols, numRows }: Model): PackedBasis {
-  const { columns, rows, lpRows } = basis;
+export function packBasis(basis: WarmStart, { numCols, numRows }: Model): PackedBasis {
   const statuses = new Uint8Array(numCols + numRows);
-  statuses.set(columns);
-  statuses.set(rows.subarray(0, numRows), numCols);
-  if (basis.tightCuts) return { statuses, tightCuts: basis.tightCuts };
-  const hashes: number[] = [];
-  for (let i = numRows; i < rows.length; i++)
-    if (rows[i] !== BasisStatus.basic) hashes.push((lpRows[i] as Cut).hash);
-  return { statuses, tightCuts: Int32Array.from(hashes) };
+  statuses.set(basis.columns);
+  statuses.set(basis.rows.subarray(0, numRows), numCols);
+  return { statuses, tightCuts: Int32Array.from(tightCutsOf(basis), ({ hash }) => hash) };
 }
 
+/** Its cuts are looked up in the search's pool. HiGHS makes up for any that are missing. */
 export function unpackBasis(
   { statuses, tightCuts }: PackedBasis,
-  { model: { numCols, numRows }, rows: lpRows }: Relaxation,
-): ForeignBasis {
+  { model: { numCols, numRows }, pool }: Search,
+): WarmStart {
   if (statuses.length !== numCols + numRows || statuses.some((code) => code > BasisStatus.free))
     throw new Error("its bases are not those of this model");
-  const tight = new Set(tightCuts);
-  const rows = new Uint8Array(lpRows.length);
+  const cuts = [...new Set(tightCuts)].flatMap((hash) => pool.withHash(hash) ?? []);
+  const rows = new Uint8Array(numRows + cuts.length).fill(BasisStatus.upper);
   rows.set(statuses.subarray(numCols));
-  for (let i = numRows; i < rows.length; i++)
-    rows[i] = tight.has((lpRows[i] as Cut).hash) ? BasisStatus.upper : BasisStatus.basic;
-  return { columns: statuses.slice(0, numCols), rows, lpRows, tightCuts };
+  return { columns: statuses.slice(0, numCols), rows, cuts };
 }

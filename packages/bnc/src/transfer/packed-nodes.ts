@@ -1,7 +1,8 @@
-import type { BoundChange } from "@knapcut/core";
+import type { BoundChange, Model } from "@knapcut/core";
 import { boundOf } from "../domain/trail.js";
-import type { Relaxation, WarmStart } from "../relaxation/relaxation.js";
+import type { WarmStart } from "../relaxation/relaxation.js";
 import { NO_CHANGES, type Node } from "../tree/node.js";
+import type { Search } from "../tree/search.js";
 import { basisBytes, type PackedBasis, packBasis, unpackBasis } from "./packed-basis.js";
 
 /**
@@ -39,7 +40,7 @@ const MAX_BASIS_BYTES = 8 * 2 ** 20;
 /** The first nodes get their bases. */
 export function packNodes(
   open: readonly Node[],
-  relaxation: Relaxation,
+  model: Model,
   known: readonly Node[] = [],
 ): WithAncestors & { readonly packed: PackedNodes } {
   const numberOf = new Map(known.map((node, k) => [node, k]));
@@ -69,8 +70,7 @@ export function packNodes(
     table.origin[2 * k] = origin?.value ?? 0;
     table.origin[2 * k + 1] = origin?.distance ?? 0;
   });
-  const { numCols } = relaxation.model;
-  const packed = { ...table, ...packChanges(entries, numCols), ...packBases(entries, relaxation) };
+  const packed = { ...table, ...packChanges(entries, model.numCols), ...packBases(entries, model) };
   return { packed, ancestors };
 }
 
@@ -114,10 +114,7 @@ function packChanges(
   };
 }
 
-function packBases(
-  entries: readonly Node[],
-  { model }: Relaxation,
-): Pick<PackedNodes, "basis" | "bases"> {
+function packBases(entries: readonly Node[], model: Model): Pick<PackedNodes, "basis" | "bases"> {
   const basis = new Int32Array(entries.length).fill(-1);
   const bases: PackedBasis[] = [];
   const placeOf = new Map<WarmStart, number>();
@@ -136,11 +133,11 @@ function packBases(
 /** Throws if the table does not describe nodes of this model below the known ones. */
 export function unpackNodes(
   packed: PackedNodes,
-  relaxation: Relaxation,
+  search: Search,
   known: readonly Node[] = [],
 ): WithAncestors & { readonly open: Node[] } {
   const { changeStart, changes, changedValue, origin } = packed;
-  assertTable(packed, relaxation.model.numCols);
+  assertTable(packed, search.model.numCols);
   const distinct = Array.from(packed.changedBound, (bound, k) => ({
     column: bound >> 1,
     isUpper: (bound & 1) === 1,
@@ -153,7 +150,7 @@ export function unpackNodes(
     for (let k = from; k < to; k++) list[k - from] = distinct[changes[k]];
     return list;
   };
-  const bases = packed.bases.map((basis) => unpackBasis(basis, relaxation));
+  const bases = packed.bases.map((basis) => unpackBasis(basis, search));
   const nodes = known.slice();
   packed.parent.forEach((number, k) => {
     const parent = number < 0 ? undefined : nodes[number];

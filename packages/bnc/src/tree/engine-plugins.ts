@@ -66,9 +66,9 @@ export interface RootPlugins {
   readonly heuristicsAfterCuts: Iterable<EngineHeuristic>;
   readonly cuts: CutPlan;
   /** For when a tree has shown that the model is hard. */
-  readonly deeperCuts: CutPlan | undefined;
+  readonly deeperCuts: (() => CutPlan) | undefined;
   /** For the LP in which identical parts are folded into one. */
-  readonly foldedCuts: CutPlan;
+  readonly foldedCuts: () => CutPlan;
 }
 
 export interface TreePlugins {

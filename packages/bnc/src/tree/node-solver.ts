@@ -4,6 +4,7 @@ import { copyDualBound } from "../relaxation/lp-proof.js";
 import type { SymmetryBreaker } from "../symmetry/symmetries.js";
 import { breakSymmetry } from "./break-symmetry.js";
 import { childrenOf, childrenOfSet, lastResortBranching, type ParentLp } from "./children.js";
+import { CutTurns } from "./cut-turns.js";
 import type { ProbingContext, TreePlugins } from "./engine-plugins.js";
 import { solveLeaf } from "./leaf.js";
 import { childOf, type Node } from "./node.js";
@@ -47,6 +48,8 @@ export class NodeSolver {
   private readonly userSeparation: Separation;
   private readonly ownSeparation: Separation;
   private readonly hasUserSeparators: boolean;
+  /** Without built-in separators, a round is only a look into the pool, which every plunge gets. */
+  private readonly cutTurns: CutTurns | undefined;
   private solved = 0;
   private solvedInPlunge = 0;
   private lpFailures = 0;
@@ -60,14 +63,17 @@ export class NodeSolver {
     this.userSeparation = new Separation(search, users);
     this.ownSeparation = new Separation(search, own);
     this.hasUserSeparators = users.length > 0;
+    this.cutTurns = own.length > 0 ? new CutTurns() : undefined;
   }
 
-  /** `startsPlunge` marks the nodes at which the pool and the built-in separators get a turn. */
+  /** `startsPlunge` marks the nodes at which the pool and the built-in separators may get a turn. */
   async solve(node: Node, startsPlunge: boolean): Promise<NodeOutcome> {
     const { search } = this;
     const { relaxation } = search;
     if (startsPlunge) this.solvedInPlunge = 0;
     let status = await this.solveFirstLp(node);
+    if (startsPlunge && status === "optimal" && node.depth > 0)
+      status = await this.withOwnCuts(node);
     let isSharp = false;
     for (let round = 0; ; round++) {
       if (status === "time-limit") return STOPPED;
@@ -78,7 +84,7 @@ export class NodeSolver {
       let outcome: NodeOutcome | "sharpen" | undefined;
       if (candidates.length === 0) {
         outcome = await this.atIntegralPoint(node, isSharp);
-      } else if (node.depth === 0 || !(await this.addCuts(node, round, startsPlunge))) {
+      } else if (node.depth === 0 || !(await this.addUserCuts(node, round))) {
         outcome = await this.atFractionalPoint(node, candidates);
       }
       if (typeof outcome === "object") return outcome;
@@ -90,7 +96,8 @@ export class NodeSolver {
   private async solveFirstLp(node: Node): Promise<LpStatus> {
     const { search } = this;
     const { domain, pseudocosts, relaxation } = search;
-    const mark = domain.mark;
+    const { mark } = domain;
+    const { spent } = search.session.work;
     const isPossible = search.propagate();
     const inferences = domain.mark - mark;
     const feasible = isPossible && (!this.symmetry || breakSymmetry(search, node, this.symmetry));
@@ -101,6 +108,10 @@ export class NodeSolver {
       const { column, isUpper } = node.decisions[0];
       const { value, distance } = node.origin;
       pseudocosts.recordTrial(column, !isUpper, inferences, status !== "optimal");
+      this.cutTurns?.branchings.record(
+        this.valueAfter(status) - value,
+        search.session.work.spent - spent,
+      );
       if (status === "optimal" || status === "cutoff") {
         pseudocosts.recordGain(column, !isUpper, distance, relaxation.value - value);
       }
@@ -108,12 +119,31 @@ export class NodeSolver {
     return status;
   }
 
-  private async addCuts(node: Node, round: number, startsPlunge: boolean): Promise<boolean> {
-    const usersTurn = this.hasUserSeparators && round < USER_CUT_ROUNDS;
-    const ownTurn = startsPlunge && round === 0;
-    if (usersTurn) await this.userSeparation.separate(node.depth, round, false);
-    if (ownTurn) await this.ownSeparation.separate(node.depth, round, false);
-    return (usersTurn || ownTurn) && this.ownSeparation.applyCuts(TREE_CUTS);
+  /** After an optimal LP: a round of the pool and the built-in separators, if one is due. */
+  private async withOwnCuts(node: Node): Promise<LpStatus> {
+    const { search, ownSeparation, cutTurns } = this;
+    const { relaxation, session } = search;
+    if (search.fractionalColumns(relaxation.x).length === 0 || cutTurns?.take() === false)
+      return "optimal";
+    const before = { value: relaxation.value, work: session.work.spent };
+    node.bound = Math.max(node.bound, relaxation.proved.bound);
+    await ownSeparation.separate(node.depth, 0, false);
+    const status = ownSeparation.applyCuts(TREE_CUTS) ? await search.solveLp() : "optimal";
+    cutTurns?.rounds.record(
+      this.valueAfter(status) - before.value,
+      session.work.spent - before.work,
+    );
+    return status;
+  }
+
+  private valueAfter(status: LpStatus): number {
+    return status === "optimal" ? this.search.relaxation.value : this.search.cutoff();
+  }
+
+  private async addUserCuts(node: Node, round: number): Promise<boolean> {
+    if (!this.hasUserSeparators || round >= USER_CUT_ROUNDS) return false;
+    await this.userSeparation.separate(node.depth, round, false);
+    return this.userSeparation.applyCuts(TREE_CUTS);
   }
 
   /**

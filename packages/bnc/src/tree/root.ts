@@ -1,5 +1,6 @@
 import { EPSILON, type LpStatus } from "@knapcut/core";
 import type { Selection } from "../relaxation/cut-pool.js";
+import type { WarmStart } from "../relaxation/relaxation.js";
 import { Folding, isWorthFolding } from "../symmetry/folding.js";
 import type { Copies } from "../symmetry/orbitopes.js";
 import { type CutPatience, CutProgress } from "./cut-progress.js";
@@ -34,8 +35,10 @@ export class Root {
   bound = -Infinity;
   /** For fixing by reduced cost whenever the cutoff falls. */
   prices: RootPrices | undefined;
-  /** After `"open"`: whether the LP holds its optimum. */
-  isSolved = false;
+  /** After `"open"`: the basis of the LP's optimum, if that was reached. */
+  basis: WarmStart | undefined;
+  /** By how much the last round of cuts has raised the bound. */
+  private lastGain = 0;
   private readonly search: Search;
   private readonly plugins: RootPlugins;
   private separation: Separation;
@@ -71,27 +74,45 @@ export class Root {
       (await this.settle(false)) ??
       (await this.tryHeuristics(plugins.heuristicsBeforeCuts)) ??
       (await this.addRoundsOfCuts(plugins.cuts.patience)) ??
-      (await this.tryHeuristics(plugins.heuristicsAfterCuts));
-    if (!outcome && this.mayRestart && search.fixedShare() >= RESTART_SHARE.atEnd) return "restart";
-    this.isSolved = outcome === undefined;
+      (await this.tryHeuristics(plugins.heuristicsAfterCuts)) ??
+      (await this.resumeCuts());
+    if (!outcome && this.wantsRestart) return "restart";
+    if (!outcome) this.basis = relaxation.getBasis();
     return outcome ?? "open";
   }
 
   get canDeepen(): boolean {
-    return Boolean(this.plugins.deeperCuts?.separators.length);
+    return this.plugins.deeperCuts !== undefined;
   }
 
   /** Comes back from a tree, with the domain at its global bounds, for more rounds of cuts. */
   async deepen({ wanted, useful }: WorthwhileBounds): Promise<RootOutcome> {
     const { relaxation } = this.search;
-    const { separators, patience } = this.plugins.deeperCuts as CutPlan;
+    const { separators, patience } = (this.plugins.deeperCuts as () => CutPlan)();
+    if (this.basis) relaxation.moveTo(this.basis);
     const known = new Set(relaxation.cuts);
     this.separation = new Separation(this.search, separators);
     const outcome = (await this.settle(true)) ?? (await this.addRoundsOfCuts(patience));
     if (outcome) return outcome;
     if (this.bound > wanted) return "restart";
     if (this.bound <= useful) relaxation.removeCuts((cut) => !known.has(cut));
+    else this.basis = relaxation.getBasis();
     return "open";
+  }
+
+  private get wantsRestart(): boolean {
+    return this.mayRestart && this.search.fixedShare() >= RESTART_SHARE.atEnd;
+  }
+
+  /** A round that seemed to gain little may have closed much of the gap that the heuristics have left. */
+  private async resumeCuts(): Promise<RootOutcome | undefined> {
+    const { search } = this;
+    const { patience } = this.plugins.cuts;
+    const mayResume = search.session.settings.cutRounds === "auto" && !search.run.creditedTo;
+    const hasMattered = this.lastGain > patience.gapShare * (search.cutoff() - this.bound);
+    return mayResume && hasMattered && !this.wantsRestart
+      ? this.addRoundsOfCuts(patience)
+      : undefined;
   }
 
   /** The folded LP is far smaller, and has the same value. It often settles a packing, and else leaves cuts. */
@@ -107,7 +128,7 @@ export class Root {
       const heuristics = plugins.heuristicsAtFoldedLp(reducedCost);
       await runHeuristics(search, heuristics, probingContext(search, 0, x, folded.value));
       if (session.stopStatus() || session.settings.cutRounds !== "auto") return;
-      const rows = await folded.addRoundsOfCuts(plugins.foldedCuts);
+      const rows = await folded.addRoundsOfCuts(plugins.foldedCuts());
       const cuts = [...new Set(rows.flatMap((row) => search.addCut(row, "folded", "wanted")))];
       for (const { source } of cuts) if (source) source.applied++;
       relaxation.addCuts(cuts.filter(({ inLp }) => !inLp));
@@ -156,6 +177,7 @@ export class Root {
       if (outcome) return outcome;
       relaxation.ageCuts();
       gain = this.bound - before > search.lattice.tolerance(this.bound) ? this.bound - before : 0;
+      this.lastGain = gain;
       if (
         cutRounds === "auto" &&
         !progress.goesOn(gain, this.bound, search.cutoff(), session.work.spent)

@@ -104,7 +104,7 @@ export class Search {
       this.relaxation.setBasis({
         columns: input.statuses.subarray(0, model.numCols),
         rows: input.statuses.subarray(model.numCols),
-        lpRows: [...this.relaxation.rows.slice(0, model.numRows), ...cuts],
+        cuts,
       });
     }
   }

@@ -8,39 +8,42 @@ import {
 import { chainPostsolves, type Postsolve, restrictPoint } from "../postsolve/postsolve.js";
 import { Rewriter } from "../postsolve/rewriter.js";
 import type { Presolved } from "../presolve/presolve.js";
+import type { WarmStart } from "../relaxation/relaxation.js";
 import { emptyPseudocosts, type PseudocostData } from "./pseudocosts.js";
 import type { Search, SearchInput } from "./search.js";
 
-/** What a search has learnt, as the input of another: global bounds, cuts and pseudocosts. */
-export function snapshot(search: Search): SearchInput {
-  const { debug } = search;
-  const { globalLower, globalUpper } = search.domain;
-  const model = modelWith(search.model, {
-    colLower: globalLower.slice(),
-    colUpper: globalUpper.slice(),
+export function withGlobalBounds({ model, domain }: Search): Model {
+  return modelWith(model, {
+    colLower: domain.globalLower.slice(),
+    colUpper: domain.globalUpper.slice(),
   });
+}
+
+/** What a search has learnt, as the input of another: global bounds, cuts and pseudocosts. */
+export function snapshot(
+  search: Search,
+  cuts: readonly SparseRow[] = search.relaxation.cuts,
+): SearchInput {
+  const { debug } = search;
   const debugIsAlive = debug && debug.objective <= search.cutoff();
   return {
-    postsolve: { ...search.postsolve, model },
+    postsolve: { ...search.postsolve, model: withGlobalBounds(search) },
     implications: search.implications,
-    cuts: search.relaxation.cuts.map(({ indices, values, lower, upper }) => ({
-      indices,
-      values,
-      lower,
-      upper,
-    })),
+    cuts: cuts.map(({ indices, values, lower, upper }) => ({ indices, values, lower, upper })),
     pseudocosts: search.pseudocosts.data,
     debugSolution: debugIsAlive ? debug.x : undefined,
   };
 }
 
-/** The same with the LP's present basis, for a search that starts with presolve. */
-export function warmSnapshot(search: Search): SearchInput {
-  const { columns, rows } = search.relaxation.getBasis();
+/** The same with a basis and its cuts, for a search that starts with presolve. */
+export function warmSnapshot(
+  search: Search,
+  { columns, rows, cuts }: WarmStart = search.relaxation.getBasis(),
+): SearchInput {
   const statuses = new Uint8Array(columns.length + rows.length);
   statuses.set(columns);
   statuses.set(rows, columns.length);
-  return { ...snapshot(search), statuses };
+  return { ...snapshot(search, cuts), statuses };
 }
 
 /** Like {@link carryOver}, but what stays of the model keeps its status in the basis too. */

@@ -32,8 +32,6 @@ const PLUNGE_GAP_SHARE = 0.25;
 const MAX_PLUNGE_BACKTRACKS = 20;
 /** A plunge deeper than this is walking along a wide integer, and ends. */
 const USUAL_DEPTH = { fixed: 30, perInteger: 2 };
-/** A cut leaves the LP after being slack at more nodes than this. */
-const MAX_CUT_AGE = 15;
 
 /** Best-bound search with plunging. */
 export class Tree {
@@ -141,10 +139,7 @@ export class Tree {
       path.last === node.parent || (path.last?.parent === node.parent && relaxation.isBasisCostly);
     let children: readonly Node[] = [];
     if (node.bound <= search.cutoff() && path.enter(node)) {
-      if (node.warmStart && !isNear) {
-        relaxation.removeOldCuts(MAX_CUT_AGE, node.warmStart);
-        relaxation.setBasis(node.warmStart);
-      }
+      if (node.warmStart && !isNear) relaxation.moveTo(node.warmStart);
       node.warmStart = undefined;
       const outcome = await this.solver.solve(node, startsPlunge);
       if (outcome.kind === "stopped") {

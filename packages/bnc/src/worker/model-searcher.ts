@@ -69,10 +69,10 @@ export class ModelSearcher implements Searcher {
   take({ parcel, room }: Task): void {
     const { queue, search } = this.tree;
     if (parcel.kind !== "model") throw new Error("the task's nodes are of another kind");
-    const { open, ancestors } = unpackNodes(parcel.nodes, search.relaxation);
     adoptPseudocosts(search.pseudocosts, parcel.pseudocosts);
     this.knownTrials.set(search.pseudocosts.data.trials);
     this.exchange.adopt(parcel.lessons);
+    const { open, ancestors } = unpackNodes(parcel.nodes, search);
     this.ancestors = ancestors;
     queue.allowance = room;
     for (const node of open.reverse()) queue.push(node);
@@ -91,7 +91,7 @@ export class ModelSearcher implements Searcher {
     for (const node of kept) queue.push(node);
     // Short of memory, the coordinator stacks them, and the deepest should end up on top.
     if (isMemoryShort) given.sort((a, b) => a.depth - b.depth);
-    const { packed } = packNodes([...kept, ...given], search.relaxation, this.ancestors);
+    const { packed } = packNodes([...kept, ...given], search.model, this.ancestors);
     const pseudocosts = packPseudocosts(search.pseudocosts, this.knownTrials);
     this.knownTrials.set(search.pseudocosts.data.trials);
     return {
@@ -99,7 +99,7 @@ export class ModelSearcher implements Searcher {
         kind: "model",
         nodes: packed,
         pseudocosts,
-        lessons: this.exchange.news(),
+        lessons: this.exchange.news(given),
         undecidedBound,
       },
       kept: kept.length,

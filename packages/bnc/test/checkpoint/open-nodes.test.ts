@@ -2,6 +2,7 @@ import { solve } from "@knapcut/bnc";
 import { expect, it, vi } from "vitest";
 import { solveWithPeer } from "../../../../test/support/peer.js";
 import { readCheckpoint } from "../../src/checkpoint/format.js";
+import { CutPool } from "../../src/relaxation/cut-pool.js";
 import { unpackNodes } from "../../src/transfer/packed-nodes.js";
 import { pathTo } from "../../src/tree/node.js";
 import { knapsacks, MAIN_TREE } from "../engine/small-models.js";
@@ -18,10 +19,9 @@ async function keepsOptimum(bytes) {
   const { best, search } = await readCheckpoint(bytes);
   const value = best?.x.reduce((sum, x, j) => sum + x * model.cost[j], 0);
   if (search?.stage !== "tree" || value > optimum.objective - 0.5) return true;
-  const lp = { model, rows: Array(model.numRows).fill({}) };
   const isMet = ({ column, isUpper, value }) =>
     (isUpper ? 1 : -1) * (Math.round(optimum.x[column]) - value) <= 0;
-  return unpackNodes(search.nodes, lp).open.some(
+  return unpackNodes(search.nodes, { model, pool: new CutPool() }).open.some(
     (node) =>
       node.bound <= 1e-6 - optimum.objective &&
       pathTo(node).every(({ decisions, deductions }) => [...decisions, ...deductions].every(isMet)),

@@ -4,6 +4,8 @@ import { boundOf } from "../../src/domain/trail.js";
 import { freshInput } from "../../src/driver/branch-and-cut.js";
 import { newRun } from "../../src/driver/run.js";
 import { LessonExchange } from "../../src/transfer/lessons.js";
+import { packNodes, unpackNodes } from "../../src/transfer/packed-nodes.js";
+import { attach, childOf } from "../../src/tree/node.js";
 import { Search } from "../../src/tree/search.js";
 import { EVERY_CUT } from "../../src/tree/separation.js";
 import { newSession } from "../engine/sessions.js";
@@ -50,6 +52,22 @@ describe("lessons between the searches of a tree", () => {
     exchange.adopt(first);
     for (const { cuts, conflicts } of [sender.news(), exchange.news()])
       expect([cuts.numRows, conflicts]).toEqual([0, []]);
+  });
+
+  it("carry the cuts that a node's basis needs, though they have left the LP", async () => {
+    const [sender, receiver] = [await newParty(), await newParty()];
+    const { relaxation, pool } = sender.search;
+    relaxation.addCuts([pool.add(cut)]);
+    await relaxation.solve(Infinity);
+    const top = attach({ depth: 0, decisions: [], deductions: [], bound: -9 });
+    const nodes = [childOf(top, [], relaxation.getBasis())];
+    relaxation.removeCuts(() => true);
+    receiver.exchange.adopt(sender.exchange.news(nodes));
+    const { search } = receiver;
+    const [node] = unpackNodes(packNodes(nodes, search.model).packed, search).open;
+    search.relaxation.moveTo(node.warmStart);
+    await search.relaxation.solve(Infinity);
+    expect([search.relaxation.value, search.session.statistics.lpIterations]).toEqual([-9, 0]);
   });
 
   it.each([
