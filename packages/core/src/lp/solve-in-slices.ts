@@ -8,6 +8,8 @@ const VECTOR_SIZE = 15;
 /** Resuming has a cost of its own, which shorter slices would not earn back. */
 const MIN_SLICE_ITERATIONS = 40;
 const MAX_SLICE_GROWTH = 4;
+/** The values of two bases at one vertex differ by rounding, up to this share. */
+const VALUE_NOISE = 1e-9;
 /** An LP that takes more iterations than this is cycling. */
 const MAX_ITERATIONS = { fixed: 1000, perVector: 40 };
 /** A slice ends after this long even if its iterations are not used up, so that an abort is seen. */
@@ -49,8 +51,10 @@ export async function solveInSlices(
     if (control.stopped()) return "time-limit";
     if (lp.iterations >= lastIteration) return iterations <= most ? "iteration-limit" : "failed";
     if (lp.iterations === before && ++idle > MAX_IDLE_SLICES) return "failed";
-    // A resumed simplex can retrace its steps, so slices grow: fast while the value stands still.
-    const grown = lp.objective === reached ? 1.5 * slice : slice + 0.05;
+    // A resumed simplex perturbs the costs anew and can retrace its steps, so slices grow: fast
+    // while the value stands still.
+    const standsStill = Math.abs(lp.objective - reached) <= VALUE_NOISE * (1 + Math.abs(reached));
+    const grown = standsStill ? 2 * slice : slice + 0.05;
     slice = Math.min(grown, MAX_SLICE_GROWTH * firstSlice);
   }
 }

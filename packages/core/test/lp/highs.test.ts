@@ -85,6 +85,18 @@ describe("solving in slices", () => {
     expect(await solveInSlices(endless(pivots), UNLIMITED)).toBe("failed");
   });
 
+  it.each([
+    ["moves by rounding noise alone", 1e-11, 3000],
+    ["rises", 1e-3, 0],
+  ])("lengthens slices fast only at a standstill: the value %s", async (_, step, least) => {
+    const lp = endless();
+    Object.defineProperty(lp, "objective", { get: () => 262 + step * lp.limits.length });
+    await solveInSlices(lp, UNLIMITED, { iterations: 12_000 });
+    const longest = Math.max(...lp.limits.map(({ iterations }) => iterations));
+    expect(longest).toBeGreaterThan(least);
+    expect(longest).toBeLessThan(least + 1000);
+  });
+
   it("keeps to a caller's limit on iterations", async () => {
     const lp = endless();
     const status = await solveInSlices(lp, UNLIMITED, { iterations: 2000 });
