@@ -18,6 +18,7 @@ import { type Bounds, type DualBound, LpProver } from "./lp-proof.js";
 import { steepestRay } from "./recession.js";
 import { cautiouslyScaledLp, type NodeLp, ScaledLp } from "./scaled-lp.js";
 import { geometricScaling } from "./scaling.js";
+import { solveStalledLp } from "./stalling.js";
 
 /** Work for calling HiGHS and for one pivot: a fixed part, and parts per vector and non-zero. */
 const SOLVE_WORK = { fixed: 40_000, perVector: 140, perEntry: 6 };
@@ -27,6 +28,8 @@ const PIVOT_WORK = { fixed: 4_000, perVector: 6, perEntry: 0.5 };
  * again at every solve. So a warm start does without them for this many iterations.
  */
 const UNPERTURBED = { fixed: 500, perRow: 0.5 };
+/** It has stalled once it has taken so many times as many again with them. */
+const STALL_FACTOR = 2;
 /** A proof that loses more than this share of the LP's value shows that the LP is not solved. */
 const MAX_PROOF_LOSS = 1e-6;
 /** Entries of a ray below this share of the largest are noise from the factorisation. */
@@ -212,11 +215,12 @@ export class ProvedLp implements LpView {
       status = await solveInSlices(this.lp, clock, { cutoff, iterations: unperturbed });
     }
     if (status === "iteration-limit" && iterations > unperturbed) {
+      const mayStall = unperturbed > 0 && iterations === Infinity;
+      const perturbed = mayStall ? STALL_FACTOR * unperturbed : iterations - unperturbed;
       this.lp.setPerturbation(true);
-      status = await solveInSlices(this.lp, clock, {
-        cutoff,
-        iterations: iterations - unperturbed,
-      });
+      status = await solveInSlices(this.lp, clock, { cutoff, iterations: perturbed });
+      if (mayStall && status === "iteration-limit")
+        status = await solveStalledLp(this.lp, this.model.cost, this.sent, this.session);
     }
     const pivots = this.lp.iterations - before;
     statistics.lpIterations += pivots;
